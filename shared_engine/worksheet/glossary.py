@@ -122,6 +122,13 @@ def within(owner: Text | None, text: Text) -> Text:
     return Text(f"{owner.en}: {text.en}", f"{owner.it}: {text.it}") if owner else text
 
 
+def without(owner: Text | None, text: Text | None) -> Text | None:
+    """Undoes `within`. Nothing is left of the owner's own title."""
+    if owner is None or text is None:
+        return text
+    return None if text == owner else Text(text.en.removeprefix(f"{owner.en}: "), text.it.removeprefix(f"{owner.it}: "))
+
+
 def load_glossary(*packages: str) -> Glossary:
     """Each package's wording on top of the last one's, and of the wording that all elements share."""
     tables: dict[str, dict[str, list[str]]] = defaultdict(dict)

@@ -130,16 +130,6 @@ class Ledger:
     effort: int = 1
     """How many candidates a point may be rated for; a sweep sizes its blocks by it."""
 
-    def take_in(self, other: "Ledger") -> None:
-        """As if what was written on that scrap paper had been written here."""
-        self.values.update(other.values)
-        self.checks += other.checks
-        self.rejections += other.rejections
-        self.warnings += other.warnings
-        self.unchecked += other.unchecked
-        self.unrated += other.unrated
-        self.preferences += other.preferences
-
     def impossible(self) -> Mask:
         masks = [note.when for note in self.rejections] + [check.undefined() for check in self.checks]
         return either(masks)

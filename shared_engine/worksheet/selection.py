@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from shared_engine.inputs.units import Array, Number
+from shared_engine.worksheet.glossary import without
 from shared_engine.worksheet.ledger import Depth, Note, anywhere, both, either
 from shared_engine.worksheet.reading import Reading
 from shared_engine.worksheet.result import Alternative
@@ -81,9 +82,15 @@ def select(
 def list_runners_up(
     sheet: Sheet, candidates: int, rate: Callable[[Sheet, Array], object], *, show: Sequence[str]
 ) -> None:
-    """For a single design that has made its choice another way. The candidates are in order, the chosen one first."""
-    index = np.arange(candidates)
+    """For a single design that has made its choice another way. The candidates are in order, the chosen one first.
+
+    The values and checks that the sheet already has hold for each of them.
+    """
+    index, prefix = np.arange(candidates), sheet.prefix
     trial = sheet.trial((candidates, 1), Depth.NOTES)
+    trial.ledger.values.update({name: entry for name in show if (entry := sheet.ledger.values.get(prefix + name))})
+    own = (check for check in sheet.ledger.checks if check.id.startswith(prefix))
+    trial.ledger.checks += [replace(check, id=check.id.removeprefix(prefix)) for check in own]
     rate(trial, index[:, None])
     _list_alternatives(sheet, trial, index, show)
 
@@ -103,8 +110,11 @@ def _least(keys: Sequence[Array]) -> list[Array]:
 
 
 def _own_notes(sheet: Sheet, notes: Sequence[Note]) -> list[Note]:
+    """As if the part stood alone, like its candidates."""
     own = (note for note in notes if note.code.startswith(sheet.prefix) and anywhere(note.when))
-    return [replace(note, code=note.code.removeprefix(sheet.prefix)) for note in own]
+    return [
+        replace(note, code=note.code.removeprefix(sheet.prefix), owner=without(sheet.owner, note.owner)) for note in own
+    ]
 
 
 def _list_alternatives(sheet: Sheet, trial: Sheet, order: Array, show: Sequence[str]) -> None:

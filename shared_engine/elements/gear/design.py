@@ -24,7 +24,6 @@ from shared_engine.elements.gear.selection.lanes import Counts, Pair
 from shared_engine.elements.gear.teeth import Teeth, unselected_counts, unselected_teeth, with_shifts
 from shared_engine.inputs.messages import UNSEEN
 from shared_engine.inputs.units import Array, Number
-from shared_engine.worksheet.ledger import Depth
 from shared_engine.worksheet.reserve import add_max_power
 from shared_engine.worksheet.selection import list_runners_up, select
 from shared_engine.worksheet.sheet import Sheet
@@ -119,14 +118,13 @@ def _lightest_pair(sheet: Sheet, request: GearRequest, counts: Counts | None) ->
         counts = unselected_counts(request)
     with_teeth = _EFFORT_WITH_FREE_TEETH if request.surface_hardened else _EFFORT_WITH_SOFT_TEETH
     sheet.ledger.effort += _EFFORT_WITH_FIXED_TEETH if counts else with_teeth
-    # Fixed teeth are the same for every module, so a selection shares their preparation: with its runners-up, or in a
-    # sweep or batch with the pair that it chooses.
-    scrap, shared = sheet.trial(depth=Depth.NOTES) if sheet.recording else sheet, None
+    # Fixed teeth are the same for every module, so the candidates and the chosen pair share one preparation.
+    shared = None
     if request.centre_distance is not None:
         lanes = on_centres(sheet, request, counts)
     elif counts:
         teeth = with_shifts(request, *counts, np.nan)
-        shared = _prepare(scrap, request, teeth)
+        shared = _prepare(sheet, request, teeth)
         lanes = with_fixed_teeth(sheet, request, Shaped(teeth, shared, teeth_cost=0.0))
     else:
         lanes = with_free_teeth(sheet, request)
@@ -135,14 +133,13 @@ def _lightest_pair(sheet: Sheet, request: GearRequest, counts: Counts | None) ->
         listed = lanes.listed()
 
         def rate_listed(trial: Sheet, index: Array) -> None:
-            trial.ledger.take_in(scrap.ledger)
             method = shared or _prepare(trial, request, listed.teeth)
             size = _rate_pair(trial, method, listed, brief=bool(sheet.prefix)).size
             cramped = size.centre_distance < request.setting.min_centre_distance
             trial.reject("module", "passed_over", cramped & (index > 0), UNSEEN)
 
         list_runners_up(sheet, np.size(listed.module), rate_listed, show=_SHOWN_FOR_ALTERNATIVES)
-    return (shared if shared and scrap is sheet else _prepare(sheet, request, best.teeth)), best
+    return shared or _prepare(sheet, request, best.teeth), best
 
 
 def _smallest_module(sheet: Sheet, method: Method) -> Number:

@@ -10,12 +10,10 @@ from shared_engine.elements.shaft.drawing import draw_alone, draw_plots
 from shared_engine.elements.shaft.duty import ShaftDuty
 from shared_engine.elements.shaft.figures import add_figures
 from shared_engine.elements.shaft.parts import list_parts
-from shared_engine.elements.shaft.points import mapped
-from shared_engine.elements.shaft.problem import pose
 from shared_engine.elements.shaft.rating import Shaft
 from shared_engine.elements.shaft.request import SIDES, ShaftOptions, ShaftRequest
+from shared_engine.elements.shaft.settling import Order, settle_shafts
 from shared_engine.elements.shaft.shelves import arrange
-from shared_engine.elements.shaft.sizing import check_given, size_shaft
 from shared_engine.elements.shaft.supports import bearing_at, glimpse_bearing
 from shared_engine.elements.shaft.wording import bearing_part
 from shared_engine.elements.shaft.working import show_working
@@ -40,23 +38,22 @@ def design_shaft(sheet: Sheet, request: ShaftRequest) -> None:
 
 
 def build_shaft(sheet: Sheet, duty: ShaftDuty, options: ShaftOptions) -> Shaft:
-    """Sizes or checks a shaft with its keys and bearings, on a sheet that has the shaft's glossary.
+    """Sizes or checks a shaft with its keys and bearings, on a sheet that has the shaft's glossary."""
+    sheet.ledger.effort += _EFFORT
+    (shaft,) = settle_shafts([Order(sheet, duty, options)])
+    write_shaft(sheet, shaft)
+    return shaft
 
-    It writes the checks, values, working and parts list. Drawing and advice are left to the caller.
-    """
+
+def write_shaft(sheet: Sheet, shaft: Shaft) -> None:
+    """The checks, values, working and parts list. Drawing and advice are left to the caller."""
+    options, analysis = shaft.problem.setup.options, shaft.analysis
     sheet.begin(options)
     parts = [bearing_part(sheet, side) for side in range(2)]
     for part, choice in zip(parts, options.bearings, strict=True):
         part.begin(choice)
-    sheet.ledger.effort += _EFFORT
-    problem, shape = pose(sheet, duty, options, arrange(sheet, parts, options))
-    analysis = check_given(problem) if duty.segments else size_shaft(problem, _needed(sheet, shape))
-    if len(shape) > 1:
-        problem, analysis = (
-            mapped(lambda each: _unfolded(each, shape), problem),
-            mapped(lambda each: _unfolded(each, shape), analysis),
-        )
-    shaft = Shaft(problem, analysis, sized=not duty.segments)
+    # Settling did this on scrap paper. Here it leaves its refusals and remarks.
+    arrange(sheet, parts, options)
     _reject_misfits(sheet, parts, shaft)
     recording = sheet.recording and not sheet.ledger.rejections
     if recording:
@@ -72,18 +69,6 @@ def build_shaft(sheet: Sheet, duty: ShaftDuty, options: ShaftOptions) -> Shaft:
     shaft.rate_at(sheet, 1.0)
     if recording:
         list_parts(sheet, shaft)
-    return shaft
-
-
-def _needed(sheet: Sheet, shape: tuple[int, ...]) -> Array:
-    """For each of the shaft's points, whether any design that shares it has this shaft."""
-    whole = np.broadcast_to(sheet.active, np.broadcast_shapes(np.shape(sheet.active), shape))
-    shared = tuple(axis for axis in range(-whole.ndim, 0) if axis < -len(shape) or shape[axis] == 1)
-    return np.ravel(whole.any(axis=shared))
-
-
-def _unfolded(array: Array, shape: tuple[int, ...]) -> Array:
-    return array.reshape(*array.shape[:-1], *shape)
 
 
 def _reject_misfits(sheet: Sheet, parts: list[Sheet], shaft: Shaft) -> None:

@@ -1,7 +1,7 @@
 """A shaft's duty and options as arrays: seats, planes and load cases first, and the points last."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -90,6 +90,22 @@ class Problem:
     min_static_safety: Array
     roughness: Array
     elastic_modulus: Array
+
+    @property
+    def likeness(self) -> Hashable:
+        """Equal for problems that differ only in their numbers."""
+        setup, arrangement = self.setup, self.setup.arrangement
+        return (
+            *(each for each in vars(setup.options).values() if isinstance(each, str | int | None)),
+            *map(id, arrangement.shelves),
+            arrangement.locating,
+            arrangement.facing,
+            setup.kinds.tobytes(),
+            setup.hubs.tobytes(),
+            setup.wants_critical_speed,
+            self.loads.force.shape[:-1],
+            *((tuple(mount.figures), mount.min_static_safety is None) for mount in self.mounts),
+        )
 
 
 def pose(

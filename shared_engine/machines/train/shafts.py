@@ -3,14 +3,16 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import partial
+from itertools import groupby
 
 import numpy as np
 
 from shared_engine.elements import shaft as shaft_element
-from shared_engine.elements.shaft.design import build_shaft
+from shared_engine.elements.shaft.design import write_shaft
 from shared_engine.elements.shaft.duty import ShaftDuty
 from shared_engine.elements.shaft.rating import Shaft
 from shared_engine.elements.shaft.request import SIDES, ShaftOptions
+from shared_engine.elements.shaft.settling import Order, settle_shafts
 from shared_engine.elements.shaft.wording import load_part
 from shared_engine.inputs.fields import Fields
 from shared_engine.inputs.messages import Message
@@ -81,16 +83,26 @@ def design_shafts(
     """With `ends_open` too little is known of what the last shaft carries, and it is left out."""
     spacing = Spacing(plan.given.get("axial_gap"))
     lanes = spacing.lanes(stages)
-    shafts: list[TrainShaft] = []
+    wanted: list[tuple[int, Junction, Order]] = []
     overhung: list[Mask] = []
-    number, effort = 0, sheet.ledger.effort
+    number = 0
     for alike in _junctions(stages, drum, ends_open):
         overhung += [when for junction, when in alike if junction.mountings and not junction.has_shaft]
-        if built := [(junction, when) for junction, when in alike if junction.has_shaft]:
-            number += 1
-            shafts += _build_all(sheet, plan, number, built, lanes, spacing)
+        number += any(junction.has_shaft for junction, _ in alike)
+        wanted += [
+            (number, junction, _order(plan.sheet(sheet, number, when), plan, number, junction, lanes, spacing))
+            for junction, when in alike
+            if junction.has_shaft
+        ]
+    settled = settle_shafts([order for _, _, order in wanted])
+    shafts = [
+        TrainShaft(number, junction, order.sheet, order.duty, shaft)
+        for (number, junction, order), shaft in zip(wanted, settled, strict=True)
+    ]
+    for number, variants in groupby(shafts, key=lambda each: each.number):
+        _write_variants(sheet, plan, number, list(variants), lanes)
     # Shafts are sized one after another, in the memory that the stages' selections have freed.
-    sheet.ledger.effort = max(effort, _EFFORT * bool(shafts))
+    sheet.ledger.effort = max(sheet.ledger.effort, _EFFORT * bool(shafts))
     _reject_absent(sheet, plan, shafts)
     sheet.skip("overhung_load", "on_another_shaft", either(overhung))
     sheet.warn("spacing_assumed", either([each.sheet.active for each in shafts]))
@@ -117,43 +129,12 @@ def _present(junctions: list[tuple[Junction, Mask]]) -> list[tuple[Junction, Mas
     return [(junction, when) for junction, when in junctions if np.any(when)]
 
 
-def _build_all(
-    sheet: Sheet,
-    plan: ShaftPlan,
-    number: int,
-    junctions: Sequence[tuple[Junction, Mask]],
-    lanes: Mapping[int, Lane],
-    spacing: Spacing,
-) -> list[TrainShaft]:
-    values, prefix = sheet.ledger.values, f"shaft{number}."
-    built: list[TrainShaft] = []
-    for junction, when in junctions:
-        earlier = {name: values.pop(name) for name in list(values) if built and name.startswith(prefix)}
-        built.append(_build(plan.sheet(sheet, number, when), plan, number, junction, lanes, spacing))
-        for name, entry in earlier.items():
-            values[name] = _joined(entry, values[name]) if name in values else entry
-    for junction, when in junctions:
-        remedy = partial(remedy_for, junction, plan.given, plan.own(number))
-        advise_if_nothing_passes(plan.sheet(sheet, number), remedy, when)
-    return built
-
-
-def _joined(first: Entry, second: Entry) -> Entry:
-    return Entry(np.where(second.when, second.value, first.value), first.term, first.when | second.when)
-
-
-def _build(
+def _order(
     sheet: Sheet, plan: ShaftPlan, number: int, junction: Junction, lanes: Mapping[int, Lane], spacing: Spacing
-) -> TrainShaft:
+) -> Order:
     own = plan.own(number)
-    factor = sheet.put("service_factor", junction.service_factor(plan.service_factor))
-    steel = sheet.assume("material", own.get("material"), junction.steel, "selected")
-    sheet.warn("drum_on_shaft", junction.drum is not None)
-    sheet.warn("wheel_beside_drum", bool(junction.drum and junction.driving and junction.driving.housed))
+    factor, steel = junction.service_factor(plan.service_factor), own.get("material", junction.steel)
     duty = Loading(junction, lanes, spacing, factor, steel, own).duty()
-    _show_layout(sheet, duty, own)
-    if junction.drum:
-        reject_fouled_drum(sheet, junction, duty, lanes, own)
     stated = {name: value for name, value in own.items() if name not in POSITIONS}
     if junction.drum and not any(name.startswith(SIDES) and not name.endswith("bore") for name in stated):
         # A drum's bearings stand on a frame, and never quite in line.
@@ -164,8 +145,7 @@ def _build(
     options = ShaftOptions.from_fields(
         {**plan.shared, "peak_factor": junction.peak_factor(plan.shared["peak_factor"]), **stated, **settled}
     )
-    sheet.reject_conflicts(options)
-    return TrainShaft(number, junction, sheet, duty, build_shaft(sheet, duty, options))
+    return Order(sheet, duty, options)
 
 
 def _sturdy_ends(junction: Junction, factor: Number, stated: Fields) -> Fields:
@@ -176,6 +156,37 @@ def _sturdy_ends(junction: Junction, factor: Number, stated: Fields) -> Fields:
         for side, stage in zip(SIDES, (junction.before, junction.after), strict=True)
         if not (stage and stage.housed) and not any(name.startswith(SIDES) for name in stated)
     }
+
+
+def _write_variants(
+    sheet: Sheet, plan: ShaftPlan, number: int, variants: Sequence[TrainShaft], lanes: Mapping[int, Lane]
+) -> None:
+    values, prefix, own = sheet.ledger.values, f"shaft{number}.", plan.own(number)
+    for place, each in enumerate(variants):
+        earlier = {name: values.pop(name) for name in list(values) if name.startswith(prefix)} if place else {}
+        _write(each, own, lanes)
+        for name, entry in earlier.items():
+            values[name] = _joined(entry, values[name]) if name in values else entry
+    for each in variants:
+        remedy = partial(remedy_for, each.junction, plan.given, own)
+        advise_if_nothing_passes(plan.sheet(sheet, number), remedy, each.sheet.active)
+
+
+def _joined(first: Entry, second: Entry) -> Entry:
+    return Entry(np.where(second.when, second.value, first.value), first.term, first.when | second.when)
+
+
+def _write(built: TrainShaft, own: Fields, lanes: Mapping[int, Lane]) -> None:
+    sheet, junction, options = built.sheet, built.junction, built.shaft.problem.setup.options
+    sheet.put("service_factor", options.service_factor)
+    sheet.assume("material", own.get("material"), options.material, "selected")
+    sheet.warn("drum_on_shaft", junction.drum is not None)
+    sheet.warn("wheel_beside_drum", bool(junction.drum and junction.driving and junction.driving.housed))
+    _show_layout(sheet, built.duty, own)
+    if junction.drum:
+        reject_fouled_drum(sheet, junction, built.duty, lanes, own)
+    sheet.reject_conflicts(options)
+    write_shaft(sheet, built.shaft)
 
 
 def _show_layout(sheet: Sheet, duty: ShaftDuty, own: Fields) -> None:
