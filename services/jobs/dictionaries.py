@@ -40,9 +40,7 @@ def _joined(words: bytes, steps_back: bytes, distinct: bytes) -> bytes:
     unseen, decimals = iter(distinct.split()), list[bytes]()
     for step in map(ord, steps_back.decode("utf-8", "surrogatepass")):
         decimals.append(decimals[-step] if step else next(unseen))
-    pieces = [b""] * (2 * len(decimals) + 1)
-    pieces[::2], pieces[1::2] = words.split(b"\0"), decimals
-    return b"".join(pieces)
+    return words.replace(b"%", b"%%").replace(b"\0", b"%b") % tuple(decimals)
 
 
 def _raw(content: bytes) -> zstandard.ZstdCompressionDict:

@@ -56,8 +56,9 @@ class Formula(Generic[P]):
         }
 
     @cached_property
-    def symbols(self) -> tuple[str, ...]:
-        return tuple(name for name in self.units if name != "return")
+    def symbols(self) -> tuple[tuple[str, str], ...]:
+        """Each with its unit."""
+        return tuple(each for each in self.units.items() if each[0] != "return")
 
     @cached_property
     def equation(self) -> str:

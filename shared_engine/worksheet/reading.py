@@ -23,7 +23,7 @@ class Reading:
         self._count = len(rows)
 
     def column(self, value: Any) -> list[Any]:
-        array = np.asarray(value)
+        array = value if type(value) is np.ndarray else np.asarray(value)
         if array.size == 1:
             return [array.item()] * self._count
         whole = array if array.shape == self.ledger.shape else np.broadcast_to(array, self.ledger.shape)

@@ -18,6 +18,7 @@ _STEPS = 24
 _MARGIN = 1e-5
 """Each guess aims this far under the limit, so that a good guess passes."""
 _STEP_BACK = 0.5
+_FIRST_LOADS = np.array([0.0, -_STEP_BACK])
 _NEARBY = (-0.005, 0.005)
 _LONGEST_STEP = 5.0
 _LEAST_SLOPE = 1e-6
@@ -48,17 +49,22 @@ def find_reserve(sheet: Sheet, rate_at: Callable[[Sheet, Number], object], duty:
     gear pair into resonance. The limit is then the one next to the duty, so a part that passes never has less than 1.
     """
 
-    def probe(at: Number) -> _Probe:
-        trial = sheet.trial()
+    def probe(at: Number, shape: tuple[int, ...] | None = None) -> _Probe:
+        trial = sheet.trial(shape)
         rate_at(trial, duty * exp(at))
         checks = trial.ledger.checks
         shapes = {getattr(part, "shape", ()) for each in checks for part in (each.demand, each.limit, each.when)}
-        used = np.zeros((len(checks), *np.broadcast_shapes((1,) * len(sheet.ledger.shape), *shapes)))
+        used = np.zeros((len(checks), *np.broadcast_shapes(shape or (1,) * len(sheet.ledger.shape), *shapes)))
         for row, each in zip(used, checks, strict=True):
             np.divide(each.demand, each.limit, out=row, where=each.when)
         return _Probe(at, checks, np.log(used, out=used))
 
-    before, now = probe(np.zeros(1)), probe(np.full(1, -_STEP_BACK))
+    if sheet.ledger.shape == (1,):
+        # Two loads take no longer to rate than one.
+        first = probe(_FIRST_LOADS, _FIRST_LOADS.shape)
+        before, now = (_Probe(_FIRST_LOADS[[place]], first.checks, first.used[:, [place]]) for place in (0, 1))
+    else:
+        before, now = probe(_FIRST_LOADS[:1]), probe(_FIRST_LOADS[1:])
     for nearby in _NEARBY:
         if np.any(jumps := np.asarray(_rising(before, now, -now.at).any(axis=0)) & sheet.active):
             now = probe(where(jumps, nearby, now.at))

@@ -34,6 +34,8 @@ from shared_engine.worksheet.result import PartLine, Quantity, Shape
 P = ParamSpec("P")
 Value = TypeVar("Value")
 
+_BOOLEAN = np.dtype(bool)
+
 
 class Sheet:
     def __init__(
@@ -251,12 +253,12 @@ class Sheet:
     ) -> None:
         if kwargs:
             args = [*args, *(kwargs[each] for each in list(formula.printed_as)[len(args) :])]
-        units = formula.units
         symbols: dict[str, Quantity] = {}
-        for symbol, each in zip(formula.symbols, args, strict=True):
-            if not isfinite(figure := single(each)):
+        for (symbol, unit), each in zip(formula.symbols, args, strict=True):
+            # A winch has thousands of these, so `single` is written out.
+            if not isfinite(figure := float(each.item() if type(each) is np.ndarray else each)):
                 return
-            symbols[symbol] = {"value": figure, "unit": units[symbol]}
+            symbols[symbol] = {"value": figure, "unit": unit}
         self._record(name, formula.symbol, answer, formula.source, formula, symbols)
 
     def _record(
@@ -274,21 +276,21 @@ class Sheet:
             raise TypeError(f"{name} and its formula are in different units")
         if isfinite(figure):
             language = self.ledger.language
-            title = term.title.say(language)
             self.ledger.steps.append(
                 {
                     "name": self.prefix + name,
-                    "title": f"{self.owner.say(language)}: {title}" if self.owner else title,
+                    "title": (f"{getattr(self.owner, language)}: " if self.owner else "")
+                    + getattr(term.title, language),
                     "symbol": symbol,
                     "equation": formula.equation if formula else None,
                     "symbols": symbols,
                     "result": {"value": figure, "unit": term.unit},
-                    "source": source.say(language),
+                    "source": getattr(source, language),
                 }
             )
 
 
 def _boolean(when: Mask) -> Mask:
-    if not isinstance(when, bool) and np.asarray(when).dtype.kind != "b":
+    if type(when) is not bool and getattr(when, "dtype", None) != _BOOLEAN:
         raise TypeError("a condition must be boolean; ~ on a Python bool gives a number")
     return when

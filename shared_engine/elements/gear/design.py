@@ -12,7 +12,7 @@ from shared_engine.elements.gear.forces import add_forces
 from shared_engine.elements.gear.gauging import add_gauging, check_thinning
 from shared_engine.elements.gear.handbook import report_handbook
 from shared_engine.elements.gear.iso.rating import report_iso_safeties
-from shared_engine.elements.gear.mesh import check_mesh, find_mesh
+from shared_engine.elements.gear.mesh import check_mesh
 from shared_engine.elements.gear.modules import FIRST_CHOICE_MODULES, MODULE_TABLE
 from shared_engine.elements.gear.parts import list_parts
 from shared_engine.elements.gear.rating import Method, Rating, prepare_method
@@ -87,7 +87,7 @@ def design_gear(sheet: Sheet, request: GearRequest, counts: Counts | None = None
 
 
 def _prepare(sheet: Sheet, request: GearRequest, teeth: Teeth) -> Method:
-    method = prepare_method(sheet, find_mesh(sheet, find_duty(sheet, request, teeth)))
+    method = prepare_method(sheet, find_duty(sheet, request, teeth))
     sheet.skip(
         "scuffing", "scuffing_not_calculated" if request.peak_factor is None else "scuffing_alone_not_calculated"
     )

@@ -3,9 +3,12 @@
 from dataclasses import dataclass
 
 from shared_engine.elements.gear import formulas
+from shared_engine.elements.gear.duty import Duty
 from shared_engine.elements.gear.handbook import Handbook, HandbookRating, prepare_handbook
+from shared_engine.elements.gear.iso.forms import find_forms
 from shared_engine.elements.gear.iso.rating import Iso, IsoRating, prepare_iso
-from shared_engine.elements.gear.mesh import Mesh
+from shared_engine.elements.gear.mesh import Mesh, find_mesh
+from shared_engine.elements.gear.repeats import from_distinct_teeth
 from shared_engine.elements.gear.size import Size, find_size
 from shared_engine.inputs.units import Number
 from shared_engine.worksheet.sheet import Sheet
@@ -47,11 +50,12 @@ class Method:
         return rating
 
 
-def prepare_method(sheet: Sheet, mesh: Mesh) -> Method:
-    request = mesh.duty.request
+def prepare_method(sheet: Sheet, duty: Duty) -> Method:
+    request = duty.request
     by_iso = any(map(request.checks_by_iso, ("min_pitting_safety", "min_bending_safety", "peak_factor")))
+    mesh, forms = (by_iso and from_distinct_teeth(sheet, duty)) or (find_mesh(sheet, duty), None)
     return Method(
         mesh,
-        prepare_handbook(sheet, mesh.duty) if request.by_handbook else None,
-        prepare_iso(sheet, mesh) if by_iso else None,
+        prepare_handbook(sheet, duty) if request.by_handbook else None,
+        prepare_iso(sheet, duty, forms or find_forms(sheet, mesh)) if by_iso else None,
     )

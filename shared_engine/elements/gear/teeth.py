@@ -89,10 +89,10 @@ def _mate_on_centres(request: GearRequest, pinion: Number, nearest_wheel: Number
 
 
 def _share_a_factor(first: Number, second: Number) -> Mask:
-    one, other = np.asarray(first).astype(np.int32), np.asarray(second).astype(np.int32)
-    if one.size > _TABULATED and min(one.min(), other.min()) >= 0 and max(one.max(), other.max()) < _TABULATED:
-        return np.asarray(_shared_factors().take(one * _TABULATED + other))
-    shared: Mask = np.gcd(one, other) != 1
+    one, other = np.asarray(first), np.asarray(second)
+    if one.size > _TABULATED and one.max() < _TABULATED and other.max() < _TABULATED:
+        return np.asarray(_shared_factors().take((one * _TABULATED + other).astype(np.intp), mode="clip"))
+    shared: Mask = np.gcd(one.astype(np.int32), other.astype(np.int32)) != 1
     return shared
 
 

@@ -8,8 +8,9 @@ import numpy as np
 from shared_engine.elements.gear import sources
 from shared_engine.elements.gear.materials import Material
 from shared_engine.elements.gear.size import Size
-from shared_engine.inputs.units import Array, Count, Degrees, Micrometres, Millimetres, Number
+from shared_engine.inputs.units import Array, Count, Degrees, Mask, Micrometres, Millimetres, Number
 from shared_engine.worksheet.formula import formula
+from shared_engine.worksheet.ledger import anywhere
 from shared_engine.worksheet.maths import cosd, maximum, minimum, nearest, sqrt, where
 from shared_engine.worksheet.sheet import Sheet
 
@@ -17,6 +18,22 @@ MODULE_BANDS = np.array([0.5, 2, 3.5, 6, 10, 16, 25, 40, 70])
 DIAMETER_BANDS = np.array([5.0, 20, 50, 125, 280, 560, 1000, 1600, 2500, 4000, 6000, 8000, 10000])
 WIDTH_BANDS = np.array([4.0, 10, 20, 40, 80, 160, 250, 400, 650, 1000])
 _SLOW, _FAST = 5, 10
+_ROUNDING = 1e-12
+_STEPS_IN_A_MICROMETRE = np.array([10.0, 2.0, 1.0])
+
+
+class _Bands:
+    def __init__(self, edges: Array) -> None:
+        self._edges = np.array([np.nextafter(edges[0], 0), *(edges[1:-1] * (1 + _ROUNDING)), edges[-1]])
+        self._means = np.array([np.nan, *np.sqrt(edges[:-1] * edges[1:]), np.nan])
+
+    def mean_at(self, value: Number) -> Number:
+        """The geometric mean of the band that holds the value. Beyond the bands, the value itself."""
+        mean = self._means.take(self._edges.searchsorted(value))
+        return where(beyond, value, mean) if anywhere(beyond := np.isnan(mean)) else mean
+
+
+_MODULES, _DIAMETERS, _WIDTHS = map(_Bands, (MODULE_BANDS, DIAMETER_BANDS, WIDTH_BANDS))
 
 
 @formula("f_pt", sources.ISO_1328)
@@ -72,8 +89,8 @@ class Deviations:
 def find_deviations(sheet: Sheet, size: Size) -> Deviations:
     duty = size.mesh.duty
     grade = duty.request.accuracy_grade
-    module, width = _band_mean(size.module, MODULE_BANDS), _band_mean(size.face_width, WIDTH_BANDS)
-    diameters = [_band_mean(blank.diameter, DIAMETER_BANDS) for blank in size.blanks]
+    module, width = _MODULES.mean_at(size.module), _WIDTHS.mean_at(size.face_width)
+    diameters = [_DIAMETERS.mean_at(blank.diameter) for blank in size.blanks]
     larger = maximum(*diameters)
     pitch = _rounded(sheet.step("pitch_tolerance", pitch_tolerance, module, larger, grade))
     form = _rounded(sheet.step("form_tolerance", form_tolerance, module, larger, grade))
@@ -96,15 +113,13 @@ def find_deviations(sheet: Sheet, size: Size) -> Deviations:
     )
 
 
-def _band_mean(value: Number, edges: Array) -> Number:
-    """The geometric mean of the band that holds the value. Beyond the bands, the value itself."""
-    band = np.searchsorted(edges[1:-1], value * (1 - 1e-12))
-    return where((value < edges[0]) | (value > edges[-1]), value, np.sqrt(edges[:-1] * edges[1:])[band])
+def _count(first: Mask, second: Mask) -> Array:
+    return np.asarray(np.add(first, second, dtype=np.intp))
 
 
 def _rounded(tolerance: Number) -> Number:
     """As the standard's tables print it."""
-    steps_in_one = where(tolerance > 10, 1.0, where(tolerance >= 5, 2.0, 10.0))
+    steps_in_one = _STEPS_IN_A_MICROMETRE.take(_count(tolerance >= 5, tolerance > 10))
     return nearest(tolerance * steps_in_one) / steps_in_one
 
 
@@ -112,6 +127,7 @@ def _running_in(material: Material, speed: Number) -> tuple[Number, Number, Numb
     """The share of a profile deviation that wears away, its cap, and the cap along the helix."""
     family = material.family
     scale = 1.0 if math.isnan(family.running_in_scale) else family.running_in_scale / material.contact_limit
-    cap = where(speed > _FAST, family.fast_cap, where(speed > _SLOW, family.medium_cap, family.slow_cap))
-    helix_cap = where((speed > _SLOW) & (speed <= _FAST), family.medium_helix_cap, 2 * cap)
-    return minimum(family.running_in * scale, 1), cap * scale, helix_cap * scale
+    caps = np.array([family.slow_cap, family.medium_cap, family.fast_cap])
+    helix_caps = np.array([2 * family.slow_cap, family.medium_helix_cap, 2 * family.fast_cap])
+    pace = _count(speed > _SLOW, speed > _FAST)
+    return minimum(family.running_in * scale, 1), caps.take(pace) * scale, helix_caps.take(pace) * scale

@@ -5,38 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 
 from shared_engine.elements.gear import sources
+from shared_engine.elements.gear.duty import Duty
 from shared_engine.elements.gear.iso import ranges
-from shared_engine.elements.gear.iso.flank import Flanks, FlankShape, find_flank_shape, find_flanks
+from shared_engine.elements.gear.iso.flank import Flanks, find_flanks
+from shared_engine.elements.gear.iso.forms import Forms, find_forms
 from shared_engine.elements.gear.iso.life import Life, find_life
-from shared_engine.elements.gear.iso.loads import Loading, find_loading, find_stiffness
-from shared_engine.elements.gear.iso.root import Root, RootShape, find_root_shape, find_roots
-from shared_engine.elements.gear.mesh import Mesh
+from shared_engine.elements.gear.iso.loads import Loading, find_loading
+from shared_engine.elements.gear.iso.root import Root, find_roots
 from shared_engine.elements.gear.service import warn_of_presumed_safety
 from shared_engine.elements.gear.size import Size
 from shared_engine.inputs.messages import Message
-from shared_engine.inputs.units import Count, Degrees, Mask, Megapascals, Number, Ratio
+from shared_engine.inputs.units import Mask, Megapascals, Number, Ratio
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.ledger import everywhere
-from shared_engine.worksheet.maths import absolute, atand, cosd, maximum, minimum, sqrt, tand
+from shared_engine.worksheet.maths import absolute, maximum, minimum, sqrt
 from shared_engine.worksheet.sheet import Sheet
-
-# The contact ratio factor of a spur pair falls to nothing here.
-_CONTACT_RATIO_BOUND = 4
-
-
-@formula("beta_b", sources.INVOLUTE)
-def base_helix_angle(beta: Degrees, alpha_t: Degrees) -> Degrees:
-    return atand(tand(beta) * cosd(alpha_t))
-
-
-@formula("z_n", sources.ISO_ROOT)
-def virtual_teeth(z: Count, beta: Degrees, beta_b: Degrees) -> Count:
-    return z / (cosd(beta_b) ** 2 * cosd(beta))
-
-
-@formula("epsilon_n", sources.ISO_ROOT)
-def virtual_contact_ratio(epsilon_alpha: Ratio, beta_b: Degrees) -> Ratio:
-    return epsilon_alpha / cosd(beta_b) ** 2
 
 
 @formula("k_P", sources.STATIC)
@@ -59,22 +41,18 @@ def static_bending_safety(S_F: Ratio, Y_NT: Ratio, Y_Nst: Ratio, k_P: Ratio) -> 
 
 @dataclass(frozen=True)
 class Iso:
-    stiffness: Number
-    flank: FlankShape
-    roots: list[RootShape]
+    forms: Forms
     lives: list[Life]
-    runs: Mask
-    ratable: Mask
-    """Where the pair runs, and the standard's formulas can describe its teeth."""
 
     def at_size(self, sheet: Sheet, size: Size) -> "IsoRating":
-        sheet = sheet.only(self.ratable)
-        flanks = find_flanks(sheet, size, self.flank, self.lives)
-        roots = find_roots(sheet, size, self.roots, self.lives)
-        loading = find_loading(sheet, size, self.stiffness, flanks.contact_ratio_factor)
+        forms = self.forms
+        sheet = sheet.only(forms.ratable)
+        flanks = find_flanks(sheet, size, forms.flank, self.lives)
+        roots = find_roots(sheet, size, forms.roots, self.lives)
+        loading = find_loading(sheet, size, forms.stiffness, flanks.contact_ratio_factor)
         if sheet.noting:
             ranges.warn_of_size(sheet, size)
-        return IsoRating(size, loading, flanks, roots, self.lives, self.ratable)
+        return IsoRating(size, loading, flanks, roots, self.lives, forms.ratable)
 
 
 @dataclass(frozen=True)
@@ -130,12 +108,14 @@ class IsoRating:
             sheet.check_at_least(name, safety, duty.request.min_bending_safety, sources.STATIC)
 
 
-def prepare_iso(sheet: Sheet, mesh: Mesh) -> Iso:
+def prepare_iso(sheet: Sheet, duty: Duty, forms: Forms) -> Iso:
     """For a verdict by ISO 6336. A pair that does not run fails a check of its mesh, and is not rated."""
-    iso = _find_shapes(sheet, mesh)
-    sheet.skip("load_capacity", "pair_does_not_run", np.logical_not(iso.runs), essential=True)
-    unrated = iso.runs & np.logical_not(iso.ratable)
-    pinion, wheel = mesh.duty.gears
+    iso = _for_duty(sheet, duty, forms)
+    sheet.skip("load_capacity", "pair_does_not_run", np.logical_not(forms.runs), essential=True)
+    if forms.ratable is True:
+        return iso
+    unrated = forms.runs & np.logical_not(forms.ratable)
+    pinion, wheel = duty.gears
     fix = Message(
         "ISO 6336 does not cover teeth of this shape. Bring the profile shifts closer to 0, and pressure_angle to "
         "20 deg."
@@ -147,7 +127,7 @@ def prepare_iso(sheet: Sheet, mesh: Mesh) -> Iso:
 
 def report_iso_safeties(sheet: Sheet, size: Size, rated: IsoRating | None) -> None:
     """A second opinion on a handbook design. It warns, and leaves the verdict alone."""
-    iso = rated or _find_shapes(sheet, size.mesh).at_size(sheet, size)
+    iso = rated or _for_duty(sheet, size.mesh.duty, find_forms(sheet, size.mesh)).at_size(sheet, size)
     pitting, bending = iso.safeties(sheet.trial() if rated else sheet, size.mesh.duty.torque)
     if sheet.noting:
         sheet.warn("no_iso_safeties", np.logical_not(iso.ratable))
@@ -158,30 +138,9 @@ def report_iso_safeties(sheet: Sheet, size: Size, rated: IsoRating | None) -> No
             sheet.warn(code, iso.ratable & (safety < 1), safety=safety)
 
 
-def _find_shapes(sheet: Sheet, mesh: Mesh) -> Iso:
-    duty, helix = mesh.duty, mesh.duty.request.helix_angle
-    runs = _plain(mesh.runs())
-    sheet = sheet.only(runs)
-    base_helix = sheet.step("base_helix_angle", base_helix_angle, helix, mesh.transverse_angle)
-    contact = sheet.step("virtual_contact_ratio", virtual_contact_ratio, mesh.contact_ratio, base_helix)
-    pinion, wheel = (
-        sheet.step(f"{gear.name}_virtual_teeth", virtual_teeth, gear.teeth, helix, base_helix) for gear in duty.gears
-    )
-    roots = [
-        find_root_shape(sheet, mesh, gear, teeth, contact)
-        for gear, teeth in zip(duty.gears, (pinion, wheel), strict=True)
-    ]
-    flank = find_flank_shape(sheet, mesh, base_helix)
-    stiffness = find_stiffness(sheet, mesh, (pinion, wheel))
+def _for_duty(sheet: Sheet, duty: Duty, forms: Forms) -> Iso:
+    sheet = sheet.only(forms.runs)
     lives = [find_life(sheet, gear, duty.request.required_life) for gear in duty.gears]
     if sheet.noting:
-        ranges.warn_of_duty(sheet, duty, contact)
-    ratable = runs & (stiffness > 0) & (mesh.contact_ratio < _CONTACT_RATIO_BOUND)
-    for root, curvature in zip(roots, flank.curvature_ratios, strict=True):
-        ratable = ratable & root.found & np.isfinite(curvature)
-    return Iso(stiffness, flank, roots, lives, runs, _plain(ratable))
-
-
-def _plain(mask: Mask) -> Mask:
-    """A plain True spares every later check and value a pass over its mask."""
-    return True if everywhere(mask) else mask
+        ranges.warn_of_duty(sheet, duty, forms.virtual_contact_ratio)
+    return Iso(forms, lives)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shared_engine.elements.gear.duty import find_duty
-from shared_engine.elements.gear.mesh import check_mesh, find_mesh
+from shared_engine.elements.gear.mesh import check_mesh
 from shared_engine.elements.gear.modules import FIRST_CHOICE_MODULES
 from shared_engine.elements.gear.rating import Method, prepare_method
 from shared_engine.elements.gear.request import GearRequest
@@ -89,7 +89,7 @@ class Shaped:
 
 def shape(sheet: Sheet, request: GearRequest, teeth: Teeth) -> Shaped:
     trial = sheet.trial()
-    method = prepare_method(trial, find_mesh(trial, find_duty(trial, request, teeth)))
+    method = prepare_method(trial, find_duty(trial, request, teeth))
     check_mesh(trial, method.mesh)
     shortfall = minimum(trial.ledger.shortfall(), RULED_OUT)
     return Shaped(

@@ -1,0 +1,65 @@
+"""A block of thousands of pairs holds few different teeth, so their mesh and forms are worked out once for each."""
+
+from dataclasses import is_dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from shared_engine.elements.gear.duty import Duty
+from shared_engine.elements.gear.iso.forms import Forms, find_forms
+from shared_engine.elements.gear.mesh import Mesh, find_mesh
+from shared_engine.inputs.units import Array
+from shared_engine.worksheet.sheet import Sheet
+
+_MIN_PAIRS, _MIN_REPEATS = 1000, 3
+_SHAPING_FIELDS = (
+    "pressure_angle", "helix_angle", "rack_dedendum", "rack_root_radius", "root_roughness", "web_width_ratio",
+    "rim_thickness_ratio",
+)  # fmt: skip
+# Different teeth all but never have the same sum by these weights.
+_WEIGHTS = np.sqrt([2, 3, 5, 7])
+
+
+def from_distinct_teeth(sheet: Sheet, duty: Duty) -> tuple[Mesh, Forms] | None:
+    """None where that saves nothing, or where the sheet needs any of the values, refusals or notes on the way."""
+    columns = [np.asarray(each) for gear in duty.gears for each in (gear.teeth, gear.shift)]
+    if sheet.noting or max(each.size for each in columns) < _MIN_PAIRS:
+        return None
+    if any(np.size(getattr(duty.request, name)) > 1 for name in _SHAPING_FIELDS) or not (found := _distinct(columns)):
+        return None
+    table, which = found
+    pinion, wheel = (
+        replace(gear, teeth=teeth, shift=shift)
+        for gear, teeth, shift in zip(duty.gears, table[::2], table[1::2], strict=True)
+    )
+    few, trial = replace(duty, gears=(pinion, wheel)), sheet.trial(table[0].shape)
+    mesh = find_mesh(trial, few)
+    forms = find_forms(trial, mesh)
+    if trial.ledger.rejections or any(map(sheet.wants, trial.ledger.values)):
+        return None
+    whole = {id(few): duty, id(pinion): duty.gears[0], id(wheel): duty.gears[1]}
+    return _spread(mesh, which, whole), _spread(forms, which, whole)
+
+
+def _distinct(columns: list[Array]) -> tuple[list[Array], Array] | None:
+    """The different rows, and the place among them of each given one."""
+    code = np.asarray(sum(weight * each for weight, each in zip(_WEIGHTS, columns, strict=True)))
+    codes, which = np.unique(code, return_inverse=True)
+    if len(codes) * _MIN_REPEATS > code.size:
+        return None
+    example = np.empty(len(codes), np.intp)
+    example[which.ravel()] = np.arange(code.size)
+    table = [np.broadcast_to(each, code.shape).flat[example] for each in columns]
+    same = all((few.take(which) == each).all() for few, each in zip(table, columns, strict=True))
+    return (table, which) if same else None
+
+
+def _spread(record: Any, which: Array, whole: dict[int, object]) -> Any:
+    if isinstance(record, np.ndarray):
+        return record.take(which) if record.size > 1 else record
+    if id(record) in whole:
+        return whole[id(record)]
+    if isinstance(record, list | tuple):
+        return type(record)(_spread(each, which, whole) for each in record)
+    kind: Any = type(record)
+    return kind(*_spread(list(vars(record).values()), which, whole)) if is_dataclass(kind) else record
