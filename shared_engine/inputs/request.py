@@ -1,6 +1,6 @@
-"""A request: a frozen dataclass of declared fields, whose numbers are always arrays.
+"""A request: a frozen dataclass of declared fields, whose numbers are always NumPy's.
 
-A single design is an array of one. It then runs through the same NumPy loops as a sweep, and gives the
+A single design is an array of one, or a scalar. It then runs through the same NumPy loops as a sweep, and gives the
 same bits.
 """
 
@@ -19,6 +19,7 @@ from shared_engine.inputs.faults import (
 )
 from shared_engine.inputs.fields import Designation, Field, Fields
 from shared_engine.inputs.messages import Message, all_of, any_of
+from shared_engine.inputs.units import scalar_if_single
 from shared_engine.inputs.us_units import MetricDefault
 
 Kept = TypeVar("Kept")
@@ -33,6 +34,8 @@ class Request:
     """Groups of fields of which at most one may be given."""
     row_name: ClassVar[str] = "row"
     """What a result calls this request when it is one of a list: `wheel` gives `wheel1.x`."""
+    holds_scalars: ClassVar[bool] = False
+    """A single number is a NumPy scalar, which is quicker. The element must then do without `**`."""
     designations: ClassVar[Mapping[str, Designation]] = {}
     """For each field that takes trade designations, what reads them. A machine that borrows the field has them too."""
 
@@ -45,7 +48,7 @@ class Request:
     def from_fields(cls, given: Fields) -> Self:
         """Builds it from values that were already accepted; numbers may be arrays."""
         own = own_fields(cls)
-        stated = {name: _engine_form(own[name], value) for name, value in given.items() if name in own}
+        stated = {name: _engine_form(cls, own[name], value) for name, value in given.items() if name in own}
         return cls(given=given, **{**_defaults(cls), **stated})
 
     def conflicts(self) -> Iterator[Fault]:
@@ -102,10 +105,13 @@ def own_fields(kind: type[Request]) -> Mapping[str, Field]:
 @_per_class
 def _defaults(kind: type[Request]) -> Fields:
     specs = own_fields(kind).items()
-    return {name: _engine_form(spec, spec.default) for name, spec in specs if spec.default is not None}
+    return {name: _engine_form(kind, spec, spec.default) for name, spec in specs if spec.default is not None}
 
 
-def _engine_form(spec: Field, value: Any) -> Any:
+def _engine_form(kind: type[Request], spec: Field, value: Any) -> Any:
     if spec.row:
         return tuple(spec.row.from_fields(row) for row in value)
-    return np.array(value, dtype=float, ndmin=1, copy=None) if spec.vectorised else value
+    if not spec.vectorised:
+        return value
+    numbers = np.array(value, dtype=float, ndmin=1, copy=None)
+    return scalar_if_single(numbers) if kind.holds_scalars else numbers

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 GRAVITY = 9.80665
+ZERO = np.float64(0)
+"""Unlike a plain 0, it may be divided by, and its comparisons may be inverted."""
 
 Array: TypeAlias = NDArray[Any]
 Number: TypeAlias = Array | float
@@ -36,6 +38,11 @@ Hours: TypeAlias = Annotated[Number, "h"]
 Seconds: TypeAlias = Annotated[Number, "s"]
 Hertz: TypeAlias = Annotated[Number, "Hz"]
 Centistokes: TypeAlias = Annotated[Number, "mm2/s"]
+
+
+def scalar_if_single(value: Number) -> Number:
+    """NumPy reckons about ten times as fast with a scalar as with an array of one. See `maths.raised` for the catch."""
+    return np.float64(value.item()) if type(value) is np.ndarray and value.size == 1 else value
 
 
 def single(value: Number) -> float:

@@ -68,14 +68,22 @@ class Formula(Generic[P]):
         body = definition.body[1:] if ast.get_docstring(definition) else definition.body
         if len(body) != 1 or not isinstance(body[0], ast.Return) or body[0].value is None:
             raise TypeError(f"{definition.name} must be a single return expression; split it up")
-        return f"{self.symbol} = {ast.unparse(_NamedConstants(self).visit(body[0].value))}"
+        return f"{self.symbol} = {ast.unparse(_AsPrinted(self).visit(body[0].value))}"
 
 
-class _NamedConstants(ast.NodeTransformer):
-    """Writes a module's constants as numbers, and refuses what a report could not typeset."""
+class _AsPrinted(ast.NodeTransformer):
+    """Writes a module's constants as numbers and powers as powers, and refuses what a report could not typeset."""
 
     def __init__(self, owner: Formula[...]) -> None:
         self.owner = owner
+
+    def visit_Call(self, node: ast.Call) -> ast.AST:
+        match node:
+            case ast.Call(ast.Name("square"), [base]):
+                return self.generic_visit(ast.BinOp(base, ast.Pow(), ast.Constant(2)))
+            case ast.Call(ast.Name("raised"), [base, exponent]):
+                return self.generic_visit(ast.BinOp(base, ast.Pow(), exponent))
+        return self.generic_visit(node)
 
     def visit_Name(self, node: ast.Name) -> ast.expr:
         if node.id in self.owner.printed_as:

@@ -1,7 +1,7 @@
 """The functions that a formula may call. A report knows how to typeset each of them."""
 
 from collections.abc import Callable
-from math import pi
+from math import isnan, pi
 from typing import TypeAlias
 
 import numpy as np
@@ -15,6 +15,7 @@ __all__ = [
 ]  # fmt: skip
 
 _DEGREE = pi / 180
+_SCALARS = (float, int)
 
 _Unary: TypeAlias = Callable[[Number], Number]
 _Binary: TypeAlias = Callable[[Number, Number], Number]
@@ -33,11 +34,28 @@ log10: _Unary = np.log10
 absolute: _Unary = np.absolute
 ceil: _Unary = np.ceil
 floor: _Unary = np.floor
-minimum: _Binary = np.minimum
-maximum: _Binary = np.maximum
+square: _Unary = np.square
+raised: _Binary = np.power
+"""With `square`, it stands for `**` wherever a number may be a scalar. There `**` rounds otherwise than in an array."""
+
+# On scalars, the next three would cost NumPy more than on an array.
+
+
+def minimum(first: Number, second: Number) -> Number:
+    if isinstance(first, float) and isinstance(second, _SCALARS):
+        return np.float64(first if first < second or isnan(first) else second)
+    return np.minimum(first, second)
+
+
+def maximum(first: Number, second: Number) -> Number:
+    if isinstance(first, float) and isinstance(second, _SCALARS):
+        return np.float64(first if first > second or isnan(first) else second)
+    return np.maximum(first, second)
 
 
 def where(condition: Mask, then: Number, otherwise: Number) -> Number:
+    if isinstance(then, float) and isinstance(otherwise, _SCALARS) and not isinstance(condition, np.ndarray):
+        return np.float64(then if condition else otherwise)
     return np.where(condition, then, otherwise)
 
 

@@ -10,7 +10,7 @@ from shared_engine.elements.gear.request import FEWEST_TEETH, MOST_TEETH, GearRe
 from shared_engine.elements.gear.service import find_service_factor
 from shared_engine.elements.gear.teeth import MAX_SHIFT_SUM, MIN_SHIFT_SUM, Teeth
 from shared_engine.inputs.messages import Message
-from shared_engine.inputs.units import Mask, Number
+from shared_engine.inputs.units import Mask, Number, scalar_if_single
 from shared_engine.worksheet.ledger import everywhere
 from shared_engine.worksheet.maths import absolute, maximum, minimum
 from shared_engine.worksheet.sheet import Sheet
@@ -52,6 +52,7 @@ class Duty:
 
 def find_duty(sheet: Sheet, request: GearRequest, teeth: Teeth) -> Duty:
     speed = request.pinion_speed
+    teeth = Teeth(*map(scalar_if_single, vars(teeth).values()))
     if request.torque is None:
         assert request.power is not None
         power: Number = sheet.put("power", request.power)

@@ -12,7 +12,7 @@ from shared_engine.inputs.units import (
     Ratio,
 )
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import acosd, atand, cosd, inv, maximum, pi, sind, tand
+from shared_engine.worksheet.maths import acosd, atand, cosd, inv, maximum, pi, sind, square, tand
 
 STEEL_DENSITY = 7.83e-6
 """In kg/mm3."""
@@ -111,7 +111,7 @@ def contact_ratio(z_1: Count, z_2: Count, alpha_a1: Degrees, alpha_a2: Degrees, 
 
 @formula("x_min", sources.UNDERCUT)
 def least_shift(z: Count, h_fP: Ratio, rho_fP: Ratio, alpha_n: Degrees, alpha_t: Degrees, beta: Degrees) -> Ratio:
-    return h_fP - rho_fP * (1 - sind(alpha_n)) - z * sind(alpha_t) ** 2 / (2 * cosd(beta))
+    return h_fP - rho_fP * (1 - sind(alpha_n)) - z * square(sind(alpha_t)) / (2 * cosd(beta))
 
 
 @formula("psi_a", sources.INVOLUTE)
@@ -208,12 +208,12 @@ pitch_line_speed = two_wheels.belt_speed.restated("v", sources.DERIVED, "d_1", "
 @formula("M", sources.DERIVED)
 def solid_mass(d_a: Millimetres, d_f: Millimetres, b: Millimetres) -> Kilograms:
     """A steel disc up to half the tooth depth, with no bore and no hub."""
-    return STEEL_DENSITY * pi / 16 * (d_a + d_f) ** 2 * b
+    return STEEL_DENSITY * pi / 16 * square(d_a + d_f) * b
 
 
 @formula("M", sources.DERIVED)
 def webbed_mass(M_solid: Kilograms, d_i: Millimetres, b: Millimetres, w_s: Ratio) -> Kilograms:
-    return M_solid - STEEL_DENSITY * pi / 4 * d_i**2 * b * (1 - w_s)
+    return M_solid - STEEL_DENSITY * pi / 4 * square(d_i) * b * (1 - w_s)
 
 
 # Forces

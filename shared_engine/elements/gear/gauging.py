@@ -8,7 +8,21 @@ from shared_engine.elements.gear.mesh import MIN_TIP_THICKNESS, Tooth, angle_of_
 from shared_engine.elements.gear.size import Blank, Size
 from shared_engine.inputs.units import Count, Degrees, Mask, Millimetres, Number, Ratio
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import acosd, atand, cos, cosd, floor, inv, maximum, minimum, nearest, pi, sind, tand
+from shared_engine.worksheet.maths import (
+    acosd,
+    atand,
+    cos,
+    cosd,
+    floor,
+    inv,
+    maximum,
+    minimum,
+    nearest,
+    pi,
+    sind,
+    square,
+    tand,
+)
 from shared_engine.worksheet.sheet import Sheet
 
 _BALL_IN_MODULES = 1.75
@@ -43,7 +57,7 @@ def mid_flank_angle(d: Millimetres, x: Ratio, m_n: Millimetres, alpha_t: Degrees
 def span_teeth(z: Count, x: Ratio, alpha_x: Degrees, beta_b: Degrees, alpha_n: Degrees, alpha_t: Degrees) -> Count:
     return maximum(
         nearest(
-            z / pi * (tand(alpha_x) / cosd(beta_b) ** 2 - 2 * x * tand(alpha_n) / z - inv(alpha_t * pi / 180)) + 0.5
+            z / pi * (tand(alpha_x) / square(cosd(beta_b)) - 2 * x * tand(alpha_n) / z - inv(alpha_t * pi / 180)) + 0.5
         ),
         2,
     )

@@ -20,7 +20,7 @@ from shared_engine.inputs.units import (
     Rpm,
 )
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import cbrt, minimum, sind, sqrt
+from shared_engine.worksheet.maths import cbrt, minimum, raised, sind, sqrt, square
 from shared_engine.worksheet.sheet import Sheet
 from shared_engine.worksheet.tables import extrapolate, read_table
 
@@ -40,7 +40,7 @@ def elastic_coefficient(E_1: Megapascals, E_2: Megapascals) -> Ratio:
 
 @formula("C", sources.CLOSED_FORM)
 def wear_coefficient(K_1: Ratio, z: Count, u: Ratio, alpha_n: Degrees) -> Ratio:
-    return cbrt(2 * K_1**2 * (1 + 1 / u) / (z**2 * sind(2 * alpha_n)))
+    return cbrt(2 * square(K_1) * (1 + 1 / u) / (square(z) * sind(2 * alpha_n)))
 
 
 @formula("f_v", sources.CLOSED_FORM)
@@ -51,7 +51,7 @@ def speed_factor(v: MetresPerSecond) -> Ratio:
 @formula("p_am", sources.HANDBOOK_PRACTICE)
 def allowable_pressure(HB: Ratio, n: Rpm, L_h: Hours, sigma_Hlim: Megapascals, S_Hmin: Ratio) -> Megapascals:
     """The handbook's figure grows without bound as the cycles fall, so the endurance limit caps it."""
-    return minimum(24.5 * HB / (n * L_h) ** (1 / 6), sigma_Hlim / S_Hmin)
+    return minimum(24.5 * HB / raised(n * L_h, 1 / 6), sigma_Hlim / S_Hmin)
 
 
 @formula("T_d", sources.HANDBOOK)
@@ -66,19 +66,19 @@ def bending_module(G: Ratio, T_d: NewtonMetres, f_v: Ratio, sigma_am: Megapascal
 
 @formula("m_w", sources.HANDBOOK)
 def wear_module(C: Ratio, T_d: NewtonMetres, lambda_m: Ratio, p_am: Megapascals) -> Millimetres:
-    return C * cbrt(1000 * T_d / (lambda_m * p_am**2))
+    return C * cbrt(1000 * T_d / (lambda_m * square(p_am)))
 
 
 @formula("m_b", sources.HANDBOOK_AT_WIDTH)
 def bending_module_at_width(
     G: Ratio, T_d: NewtonMetres, f_v: Ratio, sigma_am: Megapascals, b: Millimetres
 ) -> Millimetres:
-    return sqrt(G**3 * 1000 * T_d / (f_v * sigma_am * b))
+    return sqrt(raised(G, 3) * 1000 * T_d / (f_v * sigma_am * b))
 
 
 @formula("m_w", sources.HANDBOOK_AT_WIDTH)
 def wear_module_at_width(C: Ratio, T_d: NewtonMetres, b: Millimetres, p_am: Megapascals) -> Millimetres:
-    return sqrt(C**3 * 1000 * T_d / (b * p_am**2))
+    return sqrt(raised(C, 3) * 1000 * T_d / (b * square(p_am)))
 
 
 @dataclass(frozen=True)

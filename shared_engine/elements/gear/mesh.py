@@ -7,8 +7,8 @@ import numpy as np
 from shared_engine.elements.gear import formulas, sources
 from shared_engine.elements.gear.duty import Duty, Gear
 from shared_engine.inputs.messages import Message
-from shared_engine.inputs.units import Mask, Number
-from shared_engine.worksheet.maths import cbrt, cosd, pi, tan, where
+from shared_engine.inputs.units import ZERO, Mask, Number
+from shared_engine.worksheet.maths import cbrt, cosd, pi, square, tan, where
 from shared_engine.worksheet.sheet import Sheet
 
 MIN_TIP_THICKNESS = 0.2
@@ -74,7 +74,7 @@ def find_mesh(sheet: Sheet, duty: Duty) -> Mesh:
         alteration = sheet.work("tip_alteration", formulas.tip_alteration, *closing)
         clearance: Number = dedendum - 1
     else:
-        alteration = sheet.put("tip_alteration", np.zeros(1))
+        alteration = sheet.put("tip_alteration", ZERO)
         clearance = dedendum - 1 + formulas.tip_alteration(*closing)
 
     def shape(gear: Gear) -> Tooth:
@@ -117,5 +117,5 @@ def angle_of_involute(involute: Number) -> Number:
     angle = cbrt(3 * involute) - 0.4 * involute
     for _ in range(_NEWTON_STEPS):
         slope = tan(angle)
-        angle = angle - (slope - angle - involute) / slope**2
+        angle = angle - (slope - angle - involute) / square(slope)
     return angle * 180 / pi

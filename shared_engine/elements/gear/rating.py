@@ -10,7 +10,7 @@ from shared_engine.elements.gear.iso.rating import Iso, IsoRating, prepare_iso
 from shared_engine.elements.gear.mesh import Mesh, find_mesh
 from shared_engine.elements.gear.repeats import from_distinct_teeth
 from shared_engine.elements.gear.size import Size, find_size
-from shared_engine.inputs.units import Number
+from shared_engine.inputs.units import Number, scalar_if_single
 from shared_engine.worksheet.sheet import Sheet
 
 
@@ -27,7 +27,7 @@ class Rating:
 
     def rate_at(self, sheet: Sheet, power: Number) -> None:
         """Checks the same pair at another pinion power."""
-        self.check(sheet, formulas.torque(power, self.size.mesh.duty.request.pinion_speed))
+        self.check(sheet, formulas.torque(scalar_if_single(power), self.size.mesh.duty.request.pinion_speed))
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class Method:
 
     def rate(self, sheet: Sheet, module: Number, width: Number | None = None) -> Rating:
         """`width` is a selected one."""
-        size = find_size(sheet, self.mesh, module, width)
+        width = None if width is None else scalar_if_single(width)
+        size = find_size(sheet, self.mesh, scalar_if_single(module), width)
         rating = Rating(
             size,
             self.handbook.at_size(sheet, size) if self.handbook else None,

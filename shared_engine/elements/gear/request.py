@@ -48,6 +48,7 @@ def _by_handbook(request: "GearRequest") -> bool:
 
 @dataclass(frozen=True, kw_only=True)
 class GearRequest(Request):
+    holds_scalars: ClassVar = True
     designations: ClassVar = DESIGNATIONS
     alternatives: ClassVar = (
         ("power", "torque"),

@@ -2,13 +2,11 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from shared_engine.elements.gear import formulas
 from shared_engine.elements.gear.duty import Gear
 from shared_engine.elements.gear.mesh import Mesh
 from shared_engine.elements.gear.request import USUAL_WIDTH_RATIO, GearRequest
-from shared_engine.inputs.units import Number
+from shared_engine.inputs.units import ZERO, Number
 from shared_engine.worksheet.ledger import anywhere
 from shared_engine.worksheet.maths import minimum
 from shared_engine.worksheet.sheet import Sheet
@@ -67,7 +65,7 @@ def find_size(sheet: Sheet, mesh: Mesh, module: Number, selected_width: Number |
         overlap = sheet.work("overlap_ratio", formulas.overlap_ratio, width, request.helix_angle, module)
     else:
         # For spur gears this keeps the width and the module out of the shape of many later terms.
-        overlap = sheet.put("overlap_ratio", np.zeros(1))
+        overlap = sheet.put("overlap_ratio", ZERO)
     total = sheet.work("total_contact_ratio", formulas.total_contact_ratio, mesh.contact_ratio, overlap)
     speed = sheet.work("pitch_line_speed", formulas.pitch_line_speed, pinion.diameter, request.pinion_speed)
     mass = sheet.put("mass", pinion.mass + wheel.mass)

@@ -8,9 +8,9 @@ import numpy as np
 from shared_engine.elements.gear import formulas
 from shared_engine.elements.gear.modules import USUAL_MODULES
 from shared_engine.elements.gear.request import GearRequest
-from shared_engine.inputs.units import Array, Mask, Number
+from shared_engine.inputs.units import ZERO, Array, Mask, Number
 from shared_engine.worksheet.ledger import anywhere
-from shared_engine.worksheet.maths import absolute, ceil, cosd, floor, maximum, minimum, nearest, where
+from shared_engine.worksheet.maths import absolute, ceil, cosd, floor, maximum, minimum, nearest, square, where
 
 USUAL_TEETH = 20.0
 MIN_SHIFT_SUM, MAX_SHIFT_SUM = -0.3, 1.0
@@ -48,7 +48,7 @@ def unselected_counts(request: GearRequest, small: Number = USUAL_TEETH) -> tupl
         wheel = _mate(request, pinion, wished)
         return pinion, wheel if request.centre_distance is None else _mate_on_centres(request, pinion, wheel)
     if not anywhere(wished < 1):
-        return np.atleast_1d(small), _mate(request, small, wished)
+        return small, _mate(request, small, wished)
     large = _mate(request, small, where(wished < 1, 1 / wished, wished))
     return where(wished < 1, large, small), where(wished < 1, small, large)
 
@@ -167,7 +167,7 @@ def with_shifts(request: GearRequest, pinion: Number, wheel: Number, module: Num
         small = _small_gears_shift(request, pinion, wheel, total)
         return _dealt(pinion, wheel, small, total - small)
     if not request.selects:
-        return Teeth(pinion, wheel, np.zeros(1) if first is None else first, np.zeros(1) if second is None else second)
+        return Teeth(pinion, wheel, ZERO if first is None else first, ZERO if second is None else second)
     if first is None and second is None:
         # Shifts that cancel keep a spur pair's centre distance a round figure.
         small = _rounded_up(_small_gears_shift(request, pinion, wheel, 0.0))
@@ -195,7 +195,7 @@ def _rounded_up(shift: Number) -> Number:
 
 def usual_spread(pinion: Number, wheel: Number, root_decides: Mask) -> Number:
     """A high one strengthens the flanks. The roots gain less than the larger gear adds in mass, but at a low ratio."""
-    return where(root_decides, FULL_SPREAD * (minimum(pinion, wheel) / maximum(pinion, wheel)) ** 2, FULL_SPREAD)
+    return where(root_decides, FULL_SPREAD * square(minimum(pinion, wheel) / maximum(pinion, wheel)), FULL_SPREAD)
 
 
 def with_spread_centres(

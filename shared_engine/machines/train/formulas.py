@@ -3,22 +3,22 @@
 from shared_engine.inputs.units import Count, Millimetres, NewtonMetres, Newtons, Ratio
 from shared_engine.machines.train import sources
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import exp, ln, pi, sqrt
+from shared_engine.worksheet.maths import exp, ln, pi, raised, sqrt, square
 
 
 @formula("i_1", sources.NIEMANN)
 def first_of_two(i: Ratio) -> Ratio:
-    return 0.8 * i ** (2 / 3)
+    return 0.8 * raised(i, 2 / 3)
 
 
 @formula("i_1", sources.RULE_OF_THUMB)
 def first_of_three(i: Ratio) -> Ratio:
-    return 0.6 * i ** (4 / 7)
+    return 0.6 * raised(i, 4 / 7)
 
 
 @formula("i_2", sources.RULE_OF_THUMB)
 def second_of_three(i: Ratio) -> Ratio:
-    return 1.1 * i ** (2 / 7)
+    return 1.1 * raised(i, 2 / 7)
 
 
 @formula("i_k", sources.DERIVED)
@@ -47,13 +47,13 @@ def over_keyway(d_s: Millimetres) -> Millimetres:
 @formula("d_0", sources.SPACING)
 def rough_diameter(T: NewtonMetres, f_s: Ratio) -> Millimetres:
     """At 35 MPa of shear. It only sets out the room along a shaft."""
-    return (16000 * f_s * T / (35 * pi)) ** (1 / 3)
+    return raised(16000 * f_s * T / (35 * pi), 1 / 3)
 
 
 @formula("d_f", sources.SPACING)
 def stiff_diameter(F: Newtons, L: Millimetres) -> Millimetres:
     """A plain steel shaft whose ends slope by 0.001 rad under a force in its middle."""
-    return sqrt(sqrt(4 * F * L**2 / (pi * 206000 * 0.001)))
+    return sqrt(sqrt(4 * F * square(L) / (pi * 206000 * 0.001)))
 
 
 @formula("d_1", sources.SPACING)

@@ -13,7 +13,7 @@ from shared_engine.elements.stage import Gearing, Setting
 from shared_engine.inputs.units import Mask, Number
 from shared_engine.machines.train import formulas, sources
 from shared_engine.machines.train.plan import MOST_STAGES, StagePlan, TrainPlan
-from shared_engine.worksheet.maths import clip, exp, ln, maximum, minimum, where
+from shared_engine.worksheet.maths import clip, exp, ln, maximum, minimum, raised, where
 from shared_engine.worksheet.sheet import Sheet
 
 MAX_STAGE_RATIO = 7.1
@@ -60,7 +60,7 @@ def lay_out(sheet: Sheet, plan: TrainPlan, required: Number, power: Number | Non
     left = required / math.prod(where(count >= number, ratio, 1.0) for number, ratio in settled.items())
     open_stages: Number = count - sum(np.where(count >= number, 1, 0) for number in settled)
     bought = next((each for each in plan.stages if each.kind.bought and each.number not in settled), None)
-    too_few = (open_stages > 0) & (left > MAX_STAGE_RATIO**open_stages) & (bought is None)
+    too_few = (open_stages > 0) & (left > raised(MAX_STAGE_RATIO, open_stages)) & (bought is None)
     sheet.warn("large_stage_ratio", too_few, ratio=left, stages=open_stages)
     cap = where(too_few, np.inf, MAX_STAGE_RATIO)
 
@@ -109,7 +109,7 @@ def _count_stages(sheet: Sheet, plan: TrainPlan, required: Number, settled: dict
     stated = [each for each in plan.stages if each.number in settled and each.own]
     for last in range(MOST_STAGES, max([plan.fewest, *(each.number for each in stated)]) - 1, -1):
         given = [ratio for number, ratio in settled.items() if number <= last]
-        reach = _MAX_MEAN_RATIO ** (last - len(given)) if last > len(given) else _SMALLEST_ADDED_STAGE
+        reach = raised(_MAX_MEAN_RATIO, last - len(given)) if last > len(given) else _SMALLEST_ADDED_STAGE
         if any(each.kind.bought and each.number not in settled for each in plan.stages[:last]):
             reach = math.inf
         count = where(required <= reach * math.prod(given), last, count)

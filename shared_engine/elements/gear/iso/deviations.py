@@ -11,7 +11,7 @@ from shared_engine.elements.gear.size import Size
 from shared_engine.inputs.units import Array, Count, Degrees, Mask, Micrometres, Millimetres, Number
 from shared_engine.worksheet.formula import formula
 from shared_engine.worksheet.ledger import anywhere
-from shared_engine.worksheet.maths import cosd, maximum, minimum, nearest, sqrt, where
+from shared_engine.worksheet.maths import cosd, maximum, minimum, nearest, raised, sqrt, square, where
 from shared_engine.worksheet.sheet import Sheet
 
 MODULE_BANDS = np.array([0.5, 2, 3.5, 6, 10, 16, 25, 40, 70])
@@ -38,17 +38,17 @@ _MODULES, _DIAMETERS, _WIDTHS = map(_Bands, (MODULE_BANDS, DIAMETER_BANDS, WIDTH
 
 @formula("f_pt", sources.ISO_1328)
 def pitch_tolerance(m: Millimetres, d: Millimetres, Q: Count) -> Micrometres:
-    return (0.3 * (m + 0.4 * sqrt(d)) + 4) * sqrt(2 ** (Q - 5))
+    return (0.3 * (m + 0.4 * sqrt(d)) + 4) * sqrt(raised(2, Q - 5))
 
 
 @formula("f_fa", sources.ISO_1328)
 def form_tolerance(m: Millimetres, d: Millimetres, Q: Count) -> Micrometres:
-    return (2.5 * sqrt(m) + 0.17 * sqrt(d) + 0.5) * sqrt(2 ** (Q - 5))
+    return (2.5 * sqrt(m) + 0.17 * sqrt(d) + 0.5) * sqrt(raised(2, Q - 5))
 
 
 @formula("f_Hbeta", sources.ISO_1328)
 def helix_tolerance(d: Millimetres, b: Millimetres, Q: Count) -> Micrometres:
-    return (0.07 * sqrt(d) + 0.45 * sqrt(b) + 3) * sqrt(2 ** (Q - 5))
+    return (0.07 * sqrt(d) + 0.45 * sqrt(b) + 3) * sqrt(raised(2, Q - 5))
 
 
 @formula("f_pb", sources.ISO_LOADS)
@@ -58,7 +58,7 @@ def base_pitch_deviation(f_pt: Micrometres, alpha_t: Degrees) -> Micrometres:
 
 @formula("f_ma", sources.ISO_LOADS)
 def manufacturing_misalignment(f_Hbeta1: Micrometres, f_Hbeta2: Micrometres) -> Micrometres:
-    return sqrt(f_Hbeta1**2 + f_Hbeta2**2)
+    return sqrt(square(f_Hbeta1) + square(f_Hbeta2))
 
 
 @formula("f_eff", sources.ISO_LOADS)
@@ -114,7 +114,8 @@ def find_deviations(sheet: Sheet, size: Size) -> Deviations:
 
 
 def _count(first: Mask, second: Mask) -> Array:
-    return np.asarray(np.add(first, second, dtype=np.intp))
+    count: Array = np.add(first, second, dtype=np.intp)
+    return count
 
 
 def _rounded(tolerance: Number) -> Number:

@@ -21,7 +21,20 @@ from shared_engine.inputs.units import (
 )
 from shared_engine.worksheet.formula import formula
 from shared_engine.worksheet.ledger import anywhere, both
-from shared_engine.worksheet.maths import cbrt, clip, cosd, maximum, minimum, pi, sind, sqrt, tand, where
+from shared_engine.worksheet.maths import (
+    cbrt,
+    clip,
+    cosd,
+    maximum,
+    minimum,
+    pi,
+    raised,
+    sind,
+    sqrt,
+    square,
+    tand,
+    where,
+)
 from shared_engine.worksheet.sheet import Sheet
 
 POISSON_RATIO = 0.3
@@ -29,12 +42,12 @@ POISSON_RATIO = 0.3
 
 @formula("Z_H", sources.ISO_FLANK)
 def zone_factor(beta_b: Degrees, alpha_t: Degrees, alpha_w: Degrees) -> Ratio:
-    return sqrt(2 * cosd(beta_b) * cosd(alpha_w) / (cosd(alpha_t) ** 2 * sind(alpha_w)))
+    return sqrt(2 * cosd(beta_b) * cosd(alpha_w) / (square(cosd(alpha_t)) * sind(alpha_w)))
 
 
 @formula("Z_E", sources.ISO_FLANK)
 def elasticity_factor(E_1: Megapascals, E_2: Megapascals) -> Ratio:
-    return 1 / sqrt(pi * (1 - POISSON_RATIO**2) * (1 / E_1 + 1 / E_2))
+    return 1 / sqrt(pi * (1 - square(POISSON_RATIO)) * (1 / E_1 + 1 / E_2))
 
 
 @formula("Z_beta", sources.ISO_FLANK)
@@ -89,7 +102,7 @@ def film_constant(sigma_Hlim: Megapascals) -> Ratio:
 
 @formula("Z_L", sources.ISO_FLANK)
 def lubricant_factor(C_ZL: Ratio, nu_40: Centistokes) -> Ratio:
-    return C_ZL + 4 * (1 - C_ZL) / (1.2 + 134 / nu_40) ** 2
+    return C_ZL + 4 * (1 - C_ZL) / square(1.2 + 134 / nu_40)
 
 
 @formula("Z_v", sources.ISO_FLANK)
@@ -104,17 +117,17 @@ def relative_radius(d_1: Millimetres, d_2: Millimetres, alpha_t: Degrees, alpha_
 
 @formula("Z_R", sources.ISO_FLANK)
 def roughness_factor(R_z: Micrometres, rho_red: Millimetres, sigma_Hlim: Megapascals) -> Ratio:
-    return (3 / (R_z * cbrt(10 / rho_red))) ** (0.32 - 0.0002 * clip(sigma_Hlim, 850, 1200))
+    return raised(3 / (R_z * cbrt(10 / rho_red)), 0.32 - 0.0002 * clip(sigma_Hlim, 850, 1200))
 
 
 @formula("R_zH", sources.ISO_FLANK)
 def equivalent_roughness(R_z: Micrometres, rho_red: Millimetres, nu_40: Centistokes, v: MetresPerSecond) -> Micrometres:
-    return clip(R_z * (10 / rho_red / (nu_40 * v / 1500)) ** 0.33, 3, 16)
+    return clip(R_z * raised(10 / rho_red / (nu_40 * v / 1500), 0.33), 3, 16)
 
 
 @formula("Z_W", sources.ISO_FLANK)
 def hardening_by_hard_mate(HB: Ratio, R_zH: Micrometres) -> Ratio:
-    return maximum((1.2 - (clip(HB, 130, 470) - 130) / 1700) * (3 / R_zH) ** 0.15, 1)
+    return maximum((1.2 - (clip(HB, 130, 470) - 130) / 1700) * raised(3 / R_zH, 0.15), 1)
 
 
 @formula("Z_W", sources.ISO_FLANK)
@@ -126,7 +139,7 @@ def hardening_by_tempered_mate(HB: Ratio, HB_mate: Ratio, u: Ratio) -> Ratio:
 def pitting_strength(
     sigma_Hlim: Megapascals, Z_NT: Ratio, Z_L: Ratio, Z_v: Ratio, Z_R: Ratio, Z_W: Ratio, e_N: Ratio
 ) -> Megapascals:
-    return sigma_Hlim * Z_NT * (Z_L * Z_v * Z_R * Z_W) ** e_N
+    return sigma_Hlim * Z_NT * raised(Z_L * Z_v * Z_R * Z_W, e_N)
 
 
 @formula("S_H", sources.ISO_FLANK)

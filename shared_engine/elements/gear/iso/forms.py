@@ -12,7 +12,7 @@ from shared_engine.elements.gear.mesh import Mesh
 from shared_engine.inputs.units import Count, Degrees, Mask, Number, Ratio
 from shared_engine.worksheet.formula import formula
 from shared_engine.worksheet.ledger import everywhere
-from shared_engine.worksheet.maths import atand, cosd, tand
+from shared_engine.worksheet.maths import atand, cosd, square, tand
 from shared_engine.worksheet.sheet import Sheet
 
 # The contact ratio factor of a spur pair falls to nothing here.
@@ -26,12 +26,12 @@ def base_helix_angle(beta: Degrees, alpha_t: Degrees) -> Degrees:
 
 @formula("z_n", sources.ISO_ROOT)
 def virtual_teeth(z: Count, beta: Degrees, beta_b: Degrees) -> Count:
-    return z / (cosd(beta_b) ** 2 * cosd(beta))
+    return z / (square(cosd(beta_b)) * cosd(beta))
 
 
 @formula("epsilon_n", sources.ISO_ROOT)
 def virtual_contact_ratio(epsilon_alpha: Ratio, beta_b: Degrees) -> Ratio:
-    return epsilon_alpha / cosd(beta_b) ** 2
+    return epsilon_alpha / square(cosd(beta_b))
 
 
 @dataclass(frozen=True)

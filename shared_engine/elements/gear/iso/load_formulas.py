@@ -21,7 +21,21 @@ from shared_engine.inputs.units import (
     Rpm,
 )
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import absolute, clip, cosd, exp, ln, maximum, minimum, pi, sin, sqrt, where
+from shared_engine.worksheet.maths import (
+    absolute,
+    clip,
+    cosd,
+    exp,
+    ln,
+    maximum,
+    minimum,
+    pi,
+    raised,
+    sin,
+    sqrt,
+    square,
+    where,
+)
 
 Stiffness: TypeAlias = Annotated[Number, "N/(mm.um)"]
 MassPerWidth: TypeAlias = Annotated[Number, "kg/mm"]
@@ -73,7 +87,7 @@ def mesh_stiffness(c: Stiffness, epsilon_alpha: Ratio) -> Stiffness:
 def equivalent_mass(
     d_a: Millimetres, d_f: Millimetres, d_i: Millimetres, d: Millimetres, alpha_t: Degrees
 ) -> MassPerWidth:
-    return pi / 8 * STEEL_DENSITY * (((d_a + d_f) / 2) ** 4 - d_i**4) / (d * cosd(alpha_t)) ** 2
+    return pi / 8 * STEEL_DENSITY * (raised((d_a + d_f) / 2, 4) - raised(d_i, 4)) / square(d * cosd(alpha_t))
 
 
 @formula("m_red", sources.ISO_LOADS)
@@ -101,12 +115,12 @@ def resonance_ratio(n_1: Rpm, n_E: Rpm, C_w: Ratio) -> Ratio:
 
 @formula("N_S", sources.ISO_LOADS)
 def resonance_onset(C_w: Ratio) -> Ratio:
-    return 0.5 + 0.35 * C_w**2
+    return 0.5 + 0.35 * square(C_w)
 
 
 @formula("C_a", sources.ISO_LOADS)
 def running_in_relief(sigma_Hlim1: Megapascals, sigma_Hlim2: Megapascals) -> Micrometres:
-    return ((sigma_Hlim1 / 97 - 18.45) ** 2 + (sigma_Hlim2 / 97 - 18.45) ** 2) / 36 + 1.5
+    return (square(sigma_Hlim1 / 97 - 18.45) + square(sigma_Hlim2 / 97 - 18.45)) / 36 + 1.5
 
 
 @formula("B_k", sources.ISO_LOADS)
@@ -192,7 +206,7 @@ def initial_misalignment(
 
     The standard's other floor, half of f_Hbeta, is never more than B_2 f_ma.
     """
-    return maximum(1.33 * B_1 * 0.023 * (b / d_1) ** 2 * w_m + B_2 * f_ma, 0.005 * w_m)
+    return maximum(1.33 * B_1 * 0.023 * square(b / d_1) * w_m + B_2 * f_ma, 0.005 * w_m)
 
 
 @formula("delta_m", sources.ISO_LOADS)
@@ -219,7 +233,7 @@ def slenderness(b: Millimetres, m_n: Millimetres, h_fP: Ratio, k: Ratio) -> Rati
 
 @formula("N_F", sources.ISO_LOADS)
 def root_face_exponent(r: Ratio) -> Ratio:
-    return r**2 / (1 + r + r**2)
+    return square(r) / (1 + r + square(r))
 
 
 @formula("K_Fbeta", sources.ISO_LOADS)
@@ -244,7 +258,7 @@ def transverse_factor(
 
 @formula("K_Halpha", sources.ISO_LOADS)
 def flank_transverse_factor(K_alpha: Ratio, epsilon_gamma: Ratio, epsilon_alpha: Ratio, Z_epsilon: Ratio) -> Ratio:
-    return minimum(K_alpha, epsilon_gamma / (epsilon_alpha * Z_epsilon**2))
+    return minimum(K_alpha, epsilon_gamma / (epsilon_alpha * square(Z_epsilon)))
 
 
 @formula("K_Falpha", sources.ISO_LOADS)

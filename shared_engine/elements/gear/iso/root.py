@@ -30,9 +30,11 @@ from shared_engine.worksheet.maths import (
     maximum,
     minimum,
     pi,
+    raised,
     sin,
     sind,
     sqrt,
+    square,
     tan,
     tand,
     where,
@@ -65,13 +67,13 @@ def root_chord(z_n: Count, theta: Radians, G: Ratio, rho_fP: Ratio) -> Ratio:
 
 @formula("rho_F", sources.ISO_ROOT)
 def fillet_radius(z_n: Count, theta: Radians, G: Ratio, rho_fP: Ratio) -> Ratio:
-    return rho_fP + 2 * G**2 / (cos(theta) * (z_n * cos(theta) ** 2 - 2 * G))
+    return rho_fP + 2 * square(G) / (cos(theta) * (z_n * square(cos(theta)) - 2 * G))
 
 
 @formula("alpha_en", sources.ISO_ROOT)
 def load_point_angle(z_n: Count, x: Ratio, k: Ratio, alpha_n: Degrees, epsilon_n: Ratio) -> Radians:
     """The pressure angle at the outer point of single contact."""
-    return atan(sqrt(((z_n + 2 * (1 + x + k)) / (z_n * cosd(alpha_n))) ** 2 - 1) - 2 * pi * (epsilon_n - 1) / z_n)
+    return atan(sqrt(square((z_n + 2 * (1 + x + k)) / (z_n * cosd(alpha_n))) - 1) - 2 * pi * (epsilon_n - 1) / z_n)
 
 
 @formula("alpha_Fen", sources.ISO_ROOT)
@@ -87,7 +89,7 @@ def bending_arm(z_n: Count, alpha_n: Degrees, alpha_Fen: Radians, theta: Radians
 
 @formula("Y_F", sources.ISO_ROOT)
 def form_factor(h_Fe: Ratio, s_Fn: Ratio, alpha_Fen: Radians, alpha_n: Degrees) -> Ratio:
-    return 6 * h_Fe * cos(alpha_Fen) / (s_Fn**2 * cosd(alpha_n))
+    return 6 * h_Fe * cos(alpha_Fen) / (square(s_Fn) * cosd(alpha_n))
 
 
 @formula("q_s", sources.ISO_ROOT)
@@ -97,7 +99,7 @@ def notch_parameter(s_Fn: Ratio, rho_F: Ratio) -> Ratio:
 
 @formula("Y_S", sources.ISO_ROOT)
 def stress_correction_factor(s_Fn: Ratio, h_Fe: Ratio, q_s: Ratio) -> Ratio:
-    return (1.2 + 0.13 * s_Fn / h_Fe) * q_s ** (1 / (1.21 + 2.3 * h_Fe / s_Fn))
+    return (1.2 + 0.13 * s_Fn / h_Fe) * raised(q_s, 1 / (1.21 + 2.3 * h_Fe / s_Fn))
 
 
 @formula("Y_beta", sources.ISO_ROOT)
@@ -122,7 +124,7 @@ def notch_sensitivity_factor(rho_slip: Millimetres, q_s: Ratio) -> Ratio:
 
 @formula("Y_R", sources.ISO_ROOT)
 def surface_factor(R_z: Micrometres, a_R: Ratio, b_R: Ratio, c_R: Ratio) -> Ratio:
-    return a_R - b_R * (maximum(R_z, 1) + 1) ** c_R
+    return a_R - b_R * raised(maximum(R_z, 1) + 1, c_R)
 
 
 @formula("Y_X", sources.ISO_ROOT)
@@ -191,7 +193,7 @@ def _tangent_angle(slope: Number, offset: Number) -> tuple[Number, Mask]:
     angle: Number = pi / 6
     for _ in range(_NEWTON_STEPS):
         tangent = tan(angle)
-        change = (slope * tangent - offset - angle) / (1 - slope * (1 + tangent**2))
+        change = (slope * tangent - offset - angle) / (1 - slope * (1 + square(tangent)))
         angle = angle + change
     return angle, (absolute(change) < 1e-6) & (absolute(angle) < pi / 2)
 

@@ -12,7 +12,7 @@ from shared_engine.elements.gear.selection.lanes import MISSED, WORTHWHILE
 from shared_engine.elements.gear.selection.points import COST, MODULE, PINION, WHEEL, Points, bulk_of, keep_cheapest
 from shared_engine.elements.gear.teeth import FULL_SPREAD, ratio_cost, unselected_counts
 from shared_engine.inputs.units import Array
-from shared_engine.worksheet.maths import exp, floor, ln, maximum, minimum, sqrt
+from shared_engine.worksheet.maths import exp, floor, ln, maximum, minimum, sqrt, square
 
 # Shiftings: the spread, and the smaller gear's shift where that departs from the usual split.
 _HIGH, _MIDDLE, _LOW = (FULL_SPREAD, np.nan), (0.5, np.nan), (0.0, np.nan)
@@ -70,7 +70,7 @@ def _round(block: Points, best: Array, points: Array, challengers: Challengers) 
     fewest, most = estimate.teeth_range(request)
     small = minimum(floor(sqrt(exp(to_beat) / width) / module), most) - short
     pinion, wheel = unselected_counts(request, small)
-    bulk = ln(width * (small * module) ** 2)
+    bulk = ln(width * square(small * module))
     worth = (bulk + ratio_cost(request, pinion, wheel) < to_beat) & (bulk > bulk_of(held) + ln(challengers.lightest))
     worth = worth & (small >= maximum(fewest, estimate.min_teeth_times_module(request) / module))
     worth = worth & (place >= 0) & (place < len(FIRST_CHOICE_MODULES))

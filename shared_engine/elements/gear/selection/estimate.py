@@ -14,7 +14,7 @@ from shared_engine.elements.gear.selection.need import Need
 from shared_engine.elements.gear.size import MAX_WIDTH_IN_DIAMETERS, unselected_width
 from shared_engine.elements.gear.teeth import RULED_OUT, Teeth, ratio_cost, unselected_counts
 from shared_engine.inputs.units import Array, Number
-from shared_engine.worksheet.maths import absolute, ceil, clip, cosd, floor, ln, maximum, minimum, where
+from shared_engine.worksheet.maths import absolute, ceil, clip, cosd, floor, ln, maximum, minimum, square, where
 from shared_engine.worksheet.sheet import Sheet
 
 MIN_TEETH, MAX_TEETH = 17.0, 40.0
@@ -167,7 +167,7 @@ def modules_for_free_teeth(request: GearRequest, need: Need) -> tuple[Number, Ar
 
 
 def _foreseen_cost(module: Number, teeth: Number, fewest: Number, narrowest: Number, widened: Number) -> Number:
-    weight = ln(narrowest * (teeth * module) ** 2) + _WIDTH_COST * ln(widened)
+    weight = ln(narrowest * square(teeth * module)) + _WIDTH_COST * ln(widened)
     return weight + RULED_OUT * maximum(fewest / teeth - 1, 0)
 
 

@@ -20,7 +20,7 @@ from shared_engine.elements.gear.selection.points import (
 )
 from shared_engine.elements.gear.teeth import ratio_cost, unselected_counts, usual_spread, with_shifts
 from shared_engine.inputs.units import Array, Number
-from shared_engine.worksheet.maths import clip, exp, ln, maximum, minimum
+from shared_engine.worksheet.maths import clip, exp, ln, maximum, minimum, square
 from shared_engine.worksheet.sheet import Sheet
 
 _STEPS = (0, -1, 1, -2, 2, 3)
@@ -105,7 +105,7 @@ def _follow(
         pinion, wheel, _ = estimate.choose_counts(request, need, module)
         small = minimum(pinion, wheel)
         width = estimate.ordered_width(request, module, need.width(small, module))
-        bulk = ln(width * (small * module) ** 2) + ratio_cost(request, pinion, wheel)
+        bulk = ln(width * square(small * module)) + ratio_cost(request, pinion, wheel)
         proposed = np.array(np.broadcast_arrays(pinion, wheel, module, width, bulk, need.balanced_teeth))
         if turn:
             lowest = best[COST, lanes] if to_beat is None else minimum(best[COST, lanes], to_beat[lanes])
@@ -126,7 +126,7 @@ def _follow(
         miss = ln(seen.used)
         gain = np.fmin(np.fmax(last[3] / maximum(1 - miss / last[2], 0), 1), _MAX_GAIN) if turn else last[3]
         gain = np.fmin(gain, seen.load_factor * seen.load_factor)
-        last = np.array([bulk, weight, miss, gain])
+        last = np.array(np.broadcast_arrays(bulk, weight, miss, gain))
         need = seen.need.raised(exp(clip((gain - 1) * miss, -0.5, 0.5)))
         # A pair that passes with little to spare leaves its lane nothing to gain.
         if not len(unsettled := np.flatnonzero(~((rated[COST] < MISSED / 2) & (miss > -_SNUG)))):

@@ -11,7 +11,7 @@ from shared_engine.elements.gear.selection.estimate import Seen
 from shared_engine.elements.gear.selection.lanes import cost_of
 from shared_engine.elements.gear.teeth import with_spread_centres
 from shared_engine.inputs.units import Array, Number
-from shared_engine.worksheet.maths import ln, minimum
+from shared_engine.worksheet.maths import ln, minimum, square
 from shared_engine.worksheet.sheet import Sheet
 
 COST, PINION, WHEEL, PINION_SHIFT, WHEEL_SHIFT, MODULE, WIDTH, DYNAMIC_FACTOR, LOAD_FACTOR = range(9)
@@ -56,7 +56,7 @@ class Points:
 
 def bulk_of(table: Array) -> Number:
     """The logarithm of the mass, but for a term that all pairs of one ratio share."""
-    return ln(table[WIDTH] * (minimum(table[PINION], table[WHEEL]) * table[MODULE]) ** 2)
+    return ln(table[WIDTH] * square(minimum(table[PINION], table[WHEEL]) * table[MODULE]))
 
 
 def keep_cheapest(best: Array, points: Array, rated: Array) -> None:
