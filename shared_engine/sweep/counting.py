@@ -1,6 +1,8 @@
 """Evaluates one block of points and adds it to a tally."""
 
+import ctypes
 import math
+import platform
 from dataclasses import dataclass
 from functools import cache
 
@@ -18,6 +20,7 @@ from shared_engine.worksheet.ledger import Ledger, both, either
 # Large enough that NumPy and not Python takes the time, and small enough to stay near the cache.
 _BLOCK_POINTS = 131_072
 _RATINGS_PER_BLOCK = 1_048_576
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 
 
 @dataclass(frozen=True)
@@ -35,8 +38,11 @@ def block_points(effort: int) -> int:
 
 @cache
 def _keep_freed_memory() -> None:
-    """glibc returns freed arrays to the system and faults them in again, until it has freed one this large."""
-    np.empty(30 << 20, np.uint8)
+    """glibc would hand each block's arrays back to the system, and spend a quarter of the time faulting them in."""
+    if platform.libc_ver()[0] == "glibc":
+        libc = ctypes.CDLL(None)
+        libc.mallopt(_M_MMAP_THRESHOLD, 32 << 20)
+        libc.mallopt(_M_TRIM_THRESHOLD, 256 << 20)
 
 
 @quietly

@@ -55,6 +55,6 @@ def shortfall_of(ledger: Ledger) -> Number:
     return ledger.shortfall() if unrated is False else ledger.shortfall() + unrated * UNKNOWN_SHORTFALL
 
 
-def effort_of(search: Search) -> int:
-    """Designs the first point, to learn how many candidates a selection rates for each."""
-    return judge(search, search.grid.points([0])[0], (1,))[0].effort
+def effort_of(search: Search, position: int = 0) -> int:
+    """Designs one point, to learn how many candidates a selection rates for it."""
+    return judge(search, search.grid.points([position])[0], (1,))[0].effort

@@ -79,8 +79,8 @@ class _AsPrinted(ast.NodeTransformer):
 
     def visit_Call(self, node: ast.Call) -> ast.AST:
         match node:
-            case ast.Call(ast.Name("square"), [base]):
-                return self.generic_visit(ast.BinOp(base, ast.Pow(), ast.Constant(2)))
+            case ast.Call(ast.Name("square" | "cube" as name), [base]):
+                return self.generic_visit(ast.BinOp(base, ast.Pow(), ast.Constant(2 if name == "square" else 3)))
             case ast.Call(ast.Name("raised"), [base, exponent]):
                 return self.generic_visit(ast.BinOp(base, ast.Pow(), exponent))
         return self.generic_visit(node)

@@ -158,13 +158,13 @@ class Ledger:
 
 
 def anywhere(mask: Mask | Number) -> bool:
-    """As `np.any`, which takes many times longer over the one point of a single design."""
-    return bool(mask.any() if isinstance(mask, np.ndarray) and mask.size != 1 else mask)
+    """As `np.any`, which takes many times longer over the few points of a single design."""
+    return bool(np.count_nonzero(mask) if isinstance(mask, np.ndarray) and mask.size != 1 else mask)
 
 
 def everywhere(mask: Mask) -> bool:
     """As `np.all`, likewise."""
-    return bool(mask.all() if isinstance(mask, np.ndarray) and mask.size != 1 else mask)
+    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
 
 
 def _is_finite(value: Number) -> bool:

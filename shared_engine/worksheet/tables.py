@@ -16,6 +16,8 @@ from shared_engine.worksheet.maths import where
 
 Columns = TypeVar("Columns")
 
+_MANY_VALUES, _FEW_ENTRIES = 3000, 24
+
 
 @dataclass(frozen=True)
 class Table:
@@ -96,7 +98,17 @@ def extrapolate(x: Number, xs: Array, ys: Array) -> Number:
 
 def first_at_least(series: Array, value: Number) -> Array:
     """The place of the first entry that reaches `value`, or of the last entry when none does."""
-    return np.asarray(series[:-1].searchsorted(value * (1 - 1e-12)))
+    return count_below(series[:-1], value * (1 - 1e-12))
+
+
+def count_below(series: Array, value: Number) -> Array:
+    """As `series.searchsorted(value)`. Many values that span few entries are quicker compared with each of those."""
+    if isinstance(value, np.ndarray) and value.size >= _MANY_VALUES and not np.isnan(highest := value.max()):
+        start, stop = series.searchsorted((value.min(), highest))
+        if stop - start <= _FEW_ENTRIES:
+            passed = np.less.outer(series[start:stop], value).view(np.uint8)
+            return np.asarray(np.add(passed.sum(axis=0, dtype=np.uint8), start, dtype=np.intp))
+    return np.asarray(series.searchsorted(value))
 
 
 @cache

@@ -1,11 +1,11 @@
 """A block of thousands of pairs holds few different teeth, so their mesh and forms are worked out once for each."""
 
-from dataclasses import is_dataclass, replace
-from typing import Any
+from dataclasses import replace
 
 import numpy as np
 
 from shared_engine.elements.gear.duty import Duty
+from shared_engine.elements.gear.gathering import spread
 from shared_engine.elements.gear.iso.forms import Forms, find_forms
 from shared_engine.elements.gear.mesh import Mesh, find_mesh
 from shared_engine.inputs.units import Array
@@ -37,8 +37,7 @@ def from_distinct_teeth(sheet: Sheet, duty: Duty) -> tuple[Mesh, Forms] | None:
     forms = find_forms(trial, mesh)
     if trial.ledger.rejections or any(map(sheet.wants, trial.ledger.values)):
         return None
-    whole = {id(few): duty, id(pinion): duty.gears[0], id(wheel): duty.gears[1]}
-    return _spread(mesh, which, whole), _spread(forms, which, whole)
+    return spread((mesh, forms), which, [(few, duty), *zip(few.gears, duty.gears, strict=True)])
 
 
 def _distinct(columns: list[Array]) -> tuple[list[Array], Array] | None:
@@ -52,14 +51,3 @@ def _distinct(columns: list[Array]) -> tuple[list[Array], Array] | None:
     table = [np.broadcast_to(each, code.shape).flat[example] for each in columns]
     same = all((few.take(which) == each).all() for few, each in zip(table, columns, strict=True))
     return (table, which) if same else None
-
-
-def _spread(record: Any, which: Array, whole: dict[int, object]) -> Any:
-    if isinstance(record, np.ndarray):
-        return record.take(which) if record.size > 1 else record
-    if id(record) in whole:
-        return whole[id(record)]
-    if isinstance(record, list | tuple):
-        return type(record)(_spread(each, which, whole) for each in record)
-    kind: Any = type(record)
-    return kind(*_spread(list(vars(record).values()), which, whole)) if is_dataclass(kind) else record

@@ -1,7 +1,7 @@
 """What a gear pair's design takes. The pinion is the gear that drives, also where it is the larger one."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
@@ -9,7 +9,7 @@ from shared_engine.elements.application.fields import application_field, driver_
 from shared_engine.elements.gear import formulas
 from shared_engine.elements.gear.designations import DESIGNATIONS
 from shared_engine.elements.gear.materials import ALIASES, NAMES, Material, family_name, material_named
-from shared_engine.elements.stage import Setting
+from shared_engine.elements.stage import Setting, setting_of
 from shared_engine.inputs.faults import Fault, Objection, fault, objection
 from shared_engine.inputs.fields import Fields, choice, count, flag, number
 from shared_engine.inputs.messages import Message
@@ -55,9 +55,6 @@ class GearRequest(Request):
         ("wheel_speed", "ratio", "wheel_teeth"),
         ("face_width", "face_width_ratio"),
     )
-
-    setting: Setting = field(default_factory=Setting)
-    """No input: a train sets it."""
 
     power: Array | None = number("kW", 1e-4, 1e5, "Power at the pinion, which is the gear that drives.", common=True)
     torque: Array | None = number("N.m", 1e-3, 1e8, "Torque at the pinion. Give this or the power.")
@@ -235,6 +232,11 @@ class GearRequest(Request):
     ball_diameter: Array | None = number(
         "mm", 0.1, 300, "Diameter of the measuring balls. If left out, it is 1.75 modules.", small=True
     )
+
+    @cached_property
+    def setting(self) -> Setting:
+        """What a train asks of the pair."""
+        return setting_of(self.given)
 
     @cached_property
     def by_handbook(self) -> bool:

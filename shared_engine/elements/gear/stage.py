@@ -11,18 +11,14 @@ from shared_engine.elements.gear.selection.fixed_teeth import on_centres
 from shared_engine.elements.gear.selection.free_teeth import foresee_teeth
 from shared_engine.elements.gear.service import find_service_factor
 from shared_engine.elements.gear.teeth import unselected_counts, unselected_teeth
-from shared_engine.elements.stage import Gearing, Look, StageKind, Transmission, setting_of
+from shared_engine.elements.stage import Gearing, Look, StageKind, Transmission
 from shared_engine.inputs.fields import Fields
 from shared_engine.inputs.units import Number
 from shared_engine.worksheet.sheet import Sheet
 
 
-def _request(inputs: Fields) -> GearRequest:
-    return replace(GearRequest.from_fields(inputs), setting=setting_of(inputs))
-
-
 def _gearing(scrap: Sheet, inputs: Fields, wished: Number) -> Gearing:
-    request = _request(inputs)
+    request = GearRequest.from_fields(inputs)
     factor = find_service_factor(scrap, request, 0.0, 1.0, wished)
     return replace(_teeth(scrap, request, wished), service_factor=factor)
 
@@ -51,7 +47,7 @@ def _teeth(scrap: Sheet, request: GearRequest, wished: Number) -> Gearing:
 
 def _size(sheet: Sheet, inputs: Fields, gearing: Gearing) -> Transmission:
     counts = (gearing.selected["pinion_teeth"], gearing.selected["wheel_teeth"]) if gearing.selected else None
-    pair = design_gear(sheet, _request(inputs), counts)
+    pair = design_gear(sheet, GearRequest.from_fields(inputs), counts)
     tip = pair.rating.size.blanks[1].tip_diameter
     mounting = mount(pair.rating.size)
     return Transmission(pair.mass, pair.centre_distance, pair.wheel_diameter, pair.rate_at, mounting, tip)

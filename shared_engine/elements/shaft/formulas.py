@@ -3,7 +3,7 @@
 from shared_engine.elements.shaft import sources
 from shared_engine.inputs.units import Megapascals, Micrometres, Millimetres, NewtonMetres, Newtons, Ratio
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import clip, log10, maximum, minimum, pi, sqrt, where
+from shared_engine.worksheet.maths import clip, cube, log10, maximum, minimum, pi, sqrt, where
 
 STEEL_DENSITY = 7.85e-6
 """In kg/mm3."""
@@ -24,12 +24,12 @@ def axial_stress(N: Newtons, d: Millimetres) -> Megapascals:
 
 @formula("sigma_b", sources.DIN_743)
 def bending_stress(M: NewtonMetres, d: Millimetres) -> Megapascals:
-    return 32000 * M / (pi * d**3)
+    return 32000 * M / (pi * cube(d))
 
 
 @formula("tau", sources.DIN_743)
 def torsion_stress(T: NewtonMetres, d: Millimetres) -> Megapascals:
-    return 16000 * T / (pi * d**3)
+    return 16000 * T / (pi * cube(d))
 
 
 @formula("K_2", sources.DIN_743)
@@ -52,7 +52,7 @@ def axial_form_factor(r: Millimetres, t: Millimetres, d: Millimetres) -> Ratio:
 
 @formula("alpha_b", sources.DIN_743)
 def bending_form_factor(r: Millimetres, t: Millimetres, d: Millimetres) -> Ratio:
-    return 1 + 1 / sqrt(0.62 * r / t + 11.6 * r / d * (1 + 2 * r / d) ** 2 + 0.2 * (r / t) ** 3 * d / (d + 2 * t))
+    return 1 + 1 / sqrt(0.62 * r / t + 11.6 * r / d * (1 + 2 * r / d) ** 2 + 0.2 * cube(r / t) * d / (d + 2 * t))
 
 
 @formula("alpha_t", sources.DIN_743)

@@ -11,6 +11,8 @@ from shared_engine.inputs.units import Array
 
 Record = TypeVar("Record")
 
+_MANY_POINTS = 500
+
 
 def mapped(change: Callable[..., Array], record: Record, *others: Record) -> Record:
     """Changes each array in dataclasses, lists and dictionaries. A tuple holds what all points share."""
@@ -43,6 +45,21 @@ def set_points(record: Record, points: Array | slice, replacement: Record) -> No
 def total(array: Array) -> Array:
     """The sum along the first axis. NumPy's own would add in another order for a single point."""
     return np.asarray(reduce(np.add, array))
+
+
+def ranked(array: Array) -> tuple[Array, Array]:
+    """A stable sort along the first axis: which entry comes at each place, and the place of each entry."""
+    rows, points = array.shape
+    if points < _MANY_POINTS or np.isnan(array).any():
+        order = array.argsort(axis=0, kind="stable")
+        return order, order.argsort(axis=0)
+    # NumPy sorts each point's few entries in a call of their own.
+    place, order = np.zeros(array.shape, np.intp), np.empty(array.size, np.intp)
+    for row, own in enumerate(array):
+        before = np.concatenate([array[:row] <= own, array[row + 1 :] < own])
+        place[row] = before.view(np.uint8).sum(axis=0, dtype=np.uint16)
+    order[place * points + np.arange(points)] = np.arange(rows)[:, None]
+    return order.reshape(rows, points), place
 
 
 def pick(array: Array, place: Array) -> Array:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shared_engine.elements.shaft.points import pick
+from shared_engine.elements.shaft.points import pick, ranked
 from shared_engine.elements.shaft.problem import Problem
 from shared_engine.elements.shaft.sizes import SEAT_DIAMETERS, fillet_for, hub_width_for, last_at_most, shoulder_for
 from shared_engine.elements.shaft.supports import Supports, glimpse_bearing
@@ -106,8 +106,7 @@ def stepped_profile(problem: Problem, supports: Supports, size: Array, journals_
 
     # In this order: hubs, bearings, the bearings' shoulders, and the collar.
     inwards = np.sign(centres[::-1] - centres) * _HAIR
-    order = np.concatenate([parts_at, centres + inwards, collar_at[None]]).argsort(axis=0, kind="stable")
-    place = order.argsort(axis=0)
+    order, place = ranked(np.concatenate([parts_at, centres + inwards, collar_at[None]]))
     diameter = pick(np.concatenate([seat, journals, [body, body, collar]]), order)
     edges = _edges(problem, parts_at, half, order, place[-1], np.ceil(0.2 * body))
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from shared_engine.inputs.units import Array, Number
-from shared_engine.worksheet.tables import first_at_least
+from shared_engine.worksheet.tables import count_below, first_at_least
 
 JOURNALS = np.array([10, 12, 15, 17, *range(20, 111, 5), *range(120, 201, 10), *range(220, 401, 20)], dtype=float)
 """The standard bores of rolling bearings."""
@@ -17,7 +17,7 @@ _FILLETS = np.array([0.4, 0.6, 1, 1.6, 2.5, 4, 6, 10])
 
 def last_at_most(series: Array, value: Number) -> Array:
     """The place of the last entry within `value`, or of the first entry when none is."""
-    return np.asarray(series[1:].searchsorted(value * (1 + 1e-12), "right"))
+    return count_below(series[1:], value * (1 + 1e-12))
 
 
 def shoulder_for(diameter: Array) -> Array:

@@ -14,6 +14,7 @@ from shared_engine.sweep.tally import Tally, refuse_huge_front
 
 _RATINGS_PER_CHUNK = 4_194_304
 _MAX_BLOCKS_PER_CHUNK = 32
+_BLOCKS_FOR_EACH_LOOK = 2
 # A worker stops a sweep only when its estimate is well over the limit. The merge, which counts, decides the rest.
 _MARKER_EVERY, _MARKER_MARGIN = 1000, 1.25
 
@@ -55,9 +56,21 @@ class Plan:
 
 def plan(search: Search) -> Plan:
     effort = effort_of(search)
-    tiling = Tiling(search.grid, tile_for(search.grid, block_points(effort)))
+    at_ends = _efforts_at_ends(search, effort)
+    uneven = [place for place, each in at_ends.items() if each != effort]
+    effort = max([effort, *at_ends.values()])
+    tiling = Tiling(search.grid, tile_for(search.grid, block_points(effort), uneven))
     blocks = min(_MAX_BLOCKS_PER_CHUNK, max(1, _RATINGS_PER_CHUNK // (effort * math.prod(tiling.tile))))
     return Plan(tiling.tile, blocks, len(tiling), effort)
+
+
+def _efforts_at_ends(search: Search, first: int) -> dict[int, int]:
+    """At the far end of each axis, where a machine may have other stages. A short sweep is not worth the look."""
+    shape = search.grid.shape
+    places = [place for place, count in enumerate(shape) if count > 1]
+    if first == 1 or search.grid.size < _BLOCKS_FOR_EACH_LOOK * len(places) * block_points(first):
+        return {}
+    return {place: effort_of(search, (shape[place] - 1) * math.prod(shape[place + 1 :])) for place in places}
 
 
 def add_chunk(search: Search, cut: Plan, chunk: int, tally: Tally, between: Callable[[], None] = lambda: None) -> None:

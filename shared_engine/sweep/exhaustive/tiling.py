@@ -1,7 +1,7 @@
 """Cuts a grid into boxes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -34,10 +34,11 @@ def _marginals(array: Array, reduce: Reduction) -> list[Array]:
     return [*_marginals(outer, reduce), *_marginals(inner, reduce)]
 
 
-def tile_for(grid: Grid, points: int) -> tuple[int, ...]:
+def tile_for(grid: Grid, points: int, uneven: Collection[int] = ()) -> tuple[int, ...]:
     """The sides of a block of at most `points`. Near a cube, each term is shared among the most points.
 
     Families are cut first. They differ in size, so a cube that suits the largest would leave the others tiny blocks.
+    Next come the `uneven` axes, along which a design gains or loses parts: a block rates each part at all its points.
     """
     counts = [max(map(len, axis.families)) if axis.steers else axis.count for axis in grid.axes]
     cuts = [1] * len(counts)
@@ -47,7 +48,8 @@ def tile_for(grid: Grid, points: int) -> tuple[int, ...]:
 
     while math.prod(lengths := sides()) > points:
         families = [place for place, axis in enumerate(grid.axes) if axis.spec.family and lengths[place] > 1]
-        longest = max(families or range(len(lengths)), key=lengths.__getitem__)
+        mixed = [place for place in uneven if lengths[place] > 1]
+        longest = max(families or mixed or range(len(lengths)), key=lengths.__getitem__)
         shorter = min(lengths[longest] - 1, int(lengths[longest] * 0.9))
         cuts[longest] = -(-counts[longest] // max(shorter, 1))
     return tuple(lengths)

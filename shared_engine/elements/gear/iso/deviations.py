@@ -13,6 +13,7 @@ from shared_engine.worksheet.formula import formula
 from shared_engine.worksheet.ledger import anywhere
 from shared_engine.worksheet.maths import cosd, maximum, minimum, nearest, raised, sqrt, square, where
 from shared_engine.worksheet.sheet import Sheet
+from shared_engine.worksheet.tables import count_below
 
 MODULE_BANDS = np.array([0.5, 2, 3.5, 6, 10, 16, 25, 40, 70])
 DIAMETER_BANDS = np.array([5.0, 20, 50, 125, 280, 560, 1000, 1600, 2500, 4000, 6000, 8000, 10000])
@@ -29,7 +30,7 @@ class _Bands:
 
     def mean_at(self, value: Number) -> Number:
         """The geometric mean of the band that holds the value. Beyond the bands, the value itself."""
-        mean = self._means.take(self._edges.searchsorted(value))
+        mean = self._means.take(count_below(self._edges, value))
         return where(beyond, value, mean) if anywhere(beyond := np.isnan(mean)) else mean
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from shared_engine.elements.gear.duty import find_duty
+from shared_engine.elements.gear.gathering import gathered, spread
 from shared_engine.elements.gear.mesh import check_mesh
 from shared_engine.elements.gear.modules import FIRST_CHOICE_MODULES
 from shared_engine.elements.gear.rating import Method, prepare_method
@@ -16,6 +17,7 @@ from shared_engine.elements.gear.teeth import RULED_OUT, Teeth, ratio_cost, unse
 from shared_engine.inputs.units import Array, Number
 from shared_engine.worksheet.maths import absolute, ceil, clip, cosd, floor, ln, maximum, minimum, square, where
 from shared_engine.worksheet.sheet import Sheet
+from shared_engine.worksheet.tables import count_below
 
 MIN_TEETH, MAX_TEETH = 17.0, 40.0
 MIN_WIDTH, MAX_WIDTH = 6.0, 20.0
@@ -23,6 +25,7 @@ MIN_WIDTH, MAX_WIDTH = 6.0, 20.0
 _TEETH_TRIED = (-2, -1, 0, 1, 2)
 _ALL_TEETH = tuple(range(-23, 24))
 _SHIFT_IN_HAND = 0.05
+_MANY_POINTS = 3000
 _MAX_ADDED_FACTOR = 2.5
 """Beyond it the load factors grow more slowly than a fixed added load would have them."""
 _WIDTH_COST = 1.15
@@ -77,6 +80,13 @@ class Shaped:
             factor,
             resonance.value if resonance else 0.0,
         )
+
+    def rate_where(self, sheet: Sheet, module: Number, width: Number, wanted: Array) -> Seen:
+        """Where few of many points are `wanted`, the others get a neighbour's rating. The mask spans the rating."""
+        if wanted.size < _MANY_POINTS or np.count_nonzero(wanted) > wanted.size / 2:
+            return self.rate(sheet, module, width)
+        few, module, width = gathered((self, module, width), wanted)
+        return spread(few.rate(sheet, module, width), wanted.cumsum().reshape(wanted.shape) - 1)
 
     def probe(self, sheet: Sheet) -> Need:
         """One rating, at the size that usual figures foresee."""
@@ -153,7 +163,7 @@ def place_for_free_teeth(request: GearRequest, need: Need) -> Array:
     module = maximum(
         _module_for(request, need, clip(need.balanced_teeth, limits[0], limits[1] - 10)), reach / limits[1]
     )
-    return np.asarray(np.clip(np.searchsorted(FIRST_CHOICE_MODULES, module), 1, len(FIRST_CHOICE_MODULES) - 1))
+    return count_below(FIRST_CHOICE_MODULES[1:-1], module) + 1
 
 
 def modules_for_free_teeth(request: GearRequest, need: Need) -> tuple[Number, Array]:
@@ -174,7 +184,7 @@ def _foreseen_cost(module: Number, teeth: Number, fewest: Number, narrowest: Num
 def module_for_fixed_teeth(request: GearRequest, need: Need, shaped: Shaped) -> Array:
     """The first that is large enough at the narrowest face, or the one before if a wider face makes that lighter."""
     roomy = request.setting.min_centre_distance / shaped.method.mesh.centres
-    place = np.searchsorted(FIRST_CHOICE_MODULES, maximum(_module_for(request, need, shaped.small), roomy))
+    place = count_below(FIRST_CHOICE_MODULES, maximum(_module_for(request, need, shaped.small), roomy))
     larger = module_at(place)
     if not request.selects_width:
         return larger

@@ -97,7 +97,11 @@ def _settle(
             searching = searching & promising & ((turn < _REFINING_ROUNDS) | (kept[0] > weight + MISSED / 2))
             if not np.any(np.asarray(searching)[: None if turn == 1 else contending]):
                 break
-        seen = shaped.rate(sheet, module, width)
+        seen = (
+            shaped.rate_where(sheet, module, width, np.asarray(searching))
+            if kept
+            else shaped.rate(sheet, module, width)
+        )
         need, rated_bulk, weight = seen.need, bulk, teeth_cost + ln(seen.mass)
         found = [cost_of(weight, maximum(seen.used, room / module)), module, np.asarray(width)]
         if kept:
