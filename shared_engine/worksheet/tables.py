@@ -111,6 +111,17 @@ def count_below(series: Array, value: Number) -> Array:
     return np.asarray(series.searchsorted(value))
 
 
+def first_lowest(table: Array) -> Array:
+    """As `table.argmin(axis=0)` without NaN, which for many short columns takes three times as long."""
+    if table[0].size < _MANY_VALUES or len(table) > _FEW_ENTRIES:
+        return np.asarray(table.argmin(axis=0))
+    lowest, place, not_yet = table.min(axis=0), np.zeros(table[0].shape, np.uint8), np.ones(table[0].shape, bool)
+    for row in table[:-1]:
+        not_yet &= row != lowest
+        place += not_yet.view(np.uint8)
+    return place.astype(np.intp)
+
+
 @cache
 def built_in_version() -> str:
     """Changes whenever any built-in figure does."""

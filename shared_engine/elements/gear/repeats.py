@@ -11,13 +11,11 @@ from shared_engine.elements.gear.mesh import Mesh, find_mesh
 from shared_engine.inputs.units import Array
 from shared_engine.worksheet.sheet import Sheet
 
-_MIN_PAIRS, _MIN_REPEATS = 1000, 3
+_MIN_PAIRS, _MIN_REPEATS, _MAX_CODE = 1000, 3, 50_000
 _SHAPING_FIELDS = (
     "pressure_angle", "helix_angle", "rack_dedendum", "rack_root_radius", "root_roughness", "web_width_ratio",
     "rim_thickness_ratio",
 )  # fmt: skip
-# Different teeth all but never have the same sum by these weights.
-_WEIGHTS = np.sqrt([2, 3, 5, 7])
 
 
 def from_distinct_teeth(sheet: Sheet, duty: Duty) -> tuple[Mesh, Forms] | None:
@@ -41,13 +39,17 @@ def from_distinct_teeth(sheet: Sheet, duty: Duty) -> tuple[Mesh, Forms] | None:
 
 
 def _distinct(columns: list[Array]) -> tuple[list[Array], Array] | None:
-    """The different rows, and the place among them of each given one."""
-    code = np.asarray(sum(weight * each for weight, each in zip(_WEIGHTS, columns, strict=True)))
-    codes, which = np.unique(code, return_inverse=True)
-    if len(codes) * _MIN_REPEATS > code.size:
+    """The different rows, and the place among them of each given one. The teeth must settle the shifts."""
+    pinion, wheel = columns[::2]
+    code = pinion * (wheel.max() + 1) + wheel
+    code -= code.min()
+    if not code.max() < _MAX_CODE:
         return None
-    example = np.empty(len(codes), np.intp)
-    example[which.ravel()] = np.arange(code.size)
+    code, example = code.astype(np.intp), np.full(int(code.max()) + 1, -1)
+    example[code.ravel()] = np.arange(code.size)
+    which, example = ((example >= 0).cumsum() - 1).take(code), example[example >= 0]
+    if len(example) * _MIN_REPEATS > code.size or np.broadcast(*columns).size > code.size:
+        return None
     table = [np.broadcast_to(each, code.shape).flat[example] for each in columns]
     same = all((few.take(which) == each).all() for few, each in zip(table, columns, strict=True))
     return (table, which) if same else None

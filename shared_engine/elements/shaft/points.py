@@ -11,7 +11,8 @@ from shared_engine.inputs.units import Array
 
 Record = TypeVar("Record")
 
-_MANY_POINTS = 500
+MANY_POINTS = 500
+"""From about here on, work that is spared on each point outweighs a few more calls to NumPy."""
 
 
 def mapped(change: Callable[..., Array], record: Record, *others: Record) -> Record:
@@ -50,7 +51,7 @@ def total(array: Array) -> Array:
 def ranked(array: Array) -> tuple[Array, Array]:
     """A stable sort along the first axis: which entry comes at each place, and the place of each entry."""
     rows, points = array.shape
-    if points < _MANY_POINTS or np.isnan(array).any():
+    if points < MANY_POINTS or np.isnan(array).any():
         order = array.argsort(axis=0, kind="stable")
         return order, order.argsort(axis=0)
     # NumPy sorts each point's few entries in a call of their own.

@@ -92,7 +92,7 @@ def _sides(beam: Beam, at: Array) -> tuple[Callable[[int], Array], ...]:
 def bending_moment(beam: Beam, at: Array) -> Array:
     """In N.m, for the worst case and on the worse side of a jump."""
     loads = beam.loads
-    bending = superposed(loads.force, lambda load: np.maximum(at - beam.position[load], 0), at)
+    bending = superposed(loads.force, lambda load: np.maximum(at, beam.position[load]) - beam.position[load], at)
     if not loads.couple.any():
         return _tidied(longest(bending)) / 1000
     sides = [superposed(loads.couple, side, at) for side in _sides(beam, at)]

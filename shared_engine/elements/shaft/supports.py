@@ -8,11 +8,11 @@ import numpy as np
 from shared_engine.elements.bearing import formulas
 from shared_engine.elements.bearing.bearings import Bearings
 from shared_engine.elements.bearing.rating import BearingDuty, overload
-from shared_engine.elements.shaft.points import pick, total
+from shared_engine.elements.shaft.points import MANY_POINTS, at_points, pick, total
 from shared_engine.elements.shaft.problem import Problem
 from shared_engine.elements.shaft.statics import length_of, reactions, thrust_on_b
 from shared_engine.inputs.units import Array
-from shared_engine.worksheet.tables import first_at_least, take
+from shared_engine.worksheet.tables import first_at_least, first_lowest, take
 
 
 @dataclass(frozen=True)
@@ -73,17 +73,29 @@ def choose_bearings(problem: Problem, journals: Array) -> Supports:
         found.append((np.abs(shelf.bores[place] - journals[side]) <= 1e-3) | shelf.any_bore)
     position, radial, axial = _loads(problem, candidates, found)
     used = [
-        overload(bearing, bearing_duty(problem, side, radial[side], axial[side])) * found[side]
+        _overloads(problem, side, bearing, bearing_duty(problem, side, radial[side], axial[side])) * found[side]
         for side, bearing in enumerate(candidates)
     ]
     judged = [np.fmax(*used)] * 2 if arrangement.facing else used
-    slot = [np.fmax(each, 1).argmin(axis=0) for each in judged]
+    slot = [first_lowest(np.fmax(each, 1)) for each in judged]
 
     def chosen(both: list[Array]) -> Array:
         return np.array([pick(each, slot[side]) if len(each) > 1 else each[0] for side, each in enumerate(both)])
 
     rows = chosen([each.row for each in candidates])
     return Supports(journals, rows, np.array(found), chosen(position), chosen(radial), chosen(axial), chosen(used))
+
+
+def _overloads(problem: Problem, side: int, candidates: Bearings, duty: BearingDuty) -> Array:
+    """Among many points, those whose first bearing passes are spared the others, which count as no better."""
+    rows = candidates.row
+    if rows.shape[1] < MANY_POINTS or problem.setup.arrangement.facing or problem.mounts[side].figures:
+        return overload(candidates, duty)
+    used = overload(glimpse_bearing(problem, side, rows[:1]), duty).repeat(len(rows), axis=0)
+    if len(rows) > 1 and len(failing := np.flatnonzero(used[0] > 1)):
+        others = glimpse_bearing(problem, side, rows[1:].take(failing, axis=1))
+        used[1:, failing] = overload(others, at_points(duty, failing))
+    return used
 
 
 def _loads(

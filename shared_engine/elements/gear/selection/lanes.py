@@ -11,6 +11,7 @@ from shared_engine.elements.gear.teeth import RULED_OUT, Teeth
 from shared_engine.inputs.units import Array, Number
 from shared_engine.worksheet.maths import ln
 from shared_engine.worksheet.sheet import Sheet
+from shared_engine.worksheet.tables import first_lowest
 
 Counts = tuple[Number, Number]
 
@@ -64,6 +65,6 @@ def cost_of(weight: Number, used: Number) -> Array:
 def cheapest(cost: Number, *columns: Number) -> tuple[Array, ...]:
     """Along the first axis, each column's value at the first lowest cost."""
     shape = np.broadcast_shapes(np.shape(cost), *map(np.shape, columns))
-    place = np.broadcast_to(np.argmin(np.fmin(cost, np.inf), axis=0), shape[1:]).ravel()
+    place = np.broadcast_to(first_lowest(np.fmin(cost, np.inf)), shape[1:]).ravel()
     flat = place * len(place) + np.arange(len(place))
     return tuple(np.broadcast_to(each, shape).reshape(-1)[flat].reshape(shape[1:]) for each in columns)
