@@ -32,7 +32,7 @@ from shared_engine.worksheet.sheet import Sheet
 POSITIONS = ("bearing_b_position", "load1.position", "load2.position", "load3.position")
 _OF_THE_MACHINE = ("bearing_life", "axial_gap", "design_shafts", "falls", "drum_width", "drum_drive", "stage")
 _STURDY_UP_TO = 200
-_EFFORT_OF_SIZING, _EFFORT_OF_A_SHAFT = 48, 4
+_EFFORT_OF_SIZING, _EFFORT_OF_A_SHAFT = 32, 6
 _SHAFT, _TRAIN = shaft_element.ELEMENT.glossary, load_glossary("shared_engine.machines.train")
 # The train rewords those of a shaft's notes that name a field which a machine does not take.
 _WORDING = replace(_SHAFT, notes={**_SHAFT.notes, **_TRAIN.notes})
@@ -103,7 +103,7 @@ def design_shafts(
         _write_variants(sheet, plan, number, list(variants), lanes)
     if shafts:
         # Each stage and shaft is sized in the memory that the last has freed, so their efforts do not add up in full.
-        sheet.ledger.effort = sheet.ledger.effort // 4 + _EFFORT_OF_SIZING + _EFFORT_OF_A_SHAFT * len(shafts)
+        sheet.ledger.effort = sheet.ledger.effort // 8 + _EFFORT_OF_SIZING + _EFFORT_OF_A_SHAFT * len(shafts)
     _reject_absent(sheet, plan, shafts)
     sheet.skip("overhung_load", "on_another_shaft", either(overhung))
     sheet.warn("spacing_assumed", either([each.sheet.active for each in shafts]))
