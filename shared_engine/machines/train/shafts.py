@@ -32,7 +32,7 @@ from shared_engine.worksheet.sheet import Sheet
 POSITIONS = ("bearing_b_position", "load1.position", "load2.position", "load3.position")
 _OF_THE_MACHINE = ("bearing_life", "axial_gap", "design_shafts", "falls", "drum_width", "drum_drive", "stage")
 _STURDY_UP_TO = 200
-_EFFORT_OF_SIZING, _EFFORT_OF_A_SHAFT = 32, 6
+_EFFORT_OF_SIZING, _EFFORT_OF_A_SHAFT = 22, 6
 _SHAFT, _TRAIN = shaft_element.ELEMENT.glossary, load_glossary("shared_engine.machines.train")
 # The train rewords those of a shaft's notes that name a field which a machine does not take.
 _WORDING = replace(_SHAFT, notes={**_SHAFT.notes, **_TRAIN.notes})

@@ -10,6 +10,8 @@ import numpy as np
 from shared_engine.inputs.units import Array
 from shared_engine.sweep.grid import Block, Grid, Reduction
 
+_UNEVEN_CUTS = 10
+
 
 @dataclass(frozen=True)
 class Box(Block):
@@ -48,7 +50,7 @@ def tile_for(grid: Grid, points: int, uneven: Collection[int] = ()) -> tuple[int
 
     while math.prod(lengths := sides()) > points:
         families = [place for place, axis in enumerate(grid.axes) if axis.spec.family and lengths[place] > 1]
-        mixed = [place for place in uneven if lengths[place] > 1]
+        mixed = [place for place in uneven if lengths[place] > 1 and cuts[place] < _UNEVEN_CUTS]
         longest = max(families or mixed or range(len(lengths)), key=lengths.__getitem__)
         shorter = min(lengths[longest] - 1, int(lengths[longest] * 0.9))
         cuts[longest] = -(-counts[longest] // max(shorter, 1))
