@@ -20,6 +20,8 @@ _MARK = b"DW"
 # The mark, the dictionary's id, and the lengths of the first two of the three streams.
 _HEADER = struct.Struct("<2s8sII")
 _DECIMAL = re.compile(rb"([0-9][0-9]*\.[0-9]+)")
+# A fixed first byte is found three times as fast, and only a drawing has decimals that follow no key.
+_DECIMAL_OF_A_KEY = re.compile(rb":(-?[0-9]+\.[0-9]+)")
 _LEVEL = 7
 
 
@@ -28,12 +30,15 @@ def _streams(text: bytes) -> tuple[bytes, bytes, bytes]:
 
     The first two are nearly the same in every result of a kind, so little but the numbers is left to store.
     """
-    pieces, last_place, steps_back = _DECIMAL.split(text), dict[bytes, int](), []
-    for place, decimal in enumerate(pieces[1::2]):
-        steps_back.append(chr(place - last_place.get(decimal, place)))
+    head, drawing, tail = text.partition(b'"drawing":')
+    keyed, loose = _DECIMAL_OF_A_KEY.split(head), _DECIMAL.split(drawing + tail)
+    last_place, steps_back = dict[bytes, int](), []
+    for place, decimal in enumerate(keyed[1::2] + loose[1::2]):
+        steps_back.append(place - last_place.get(decimal, place))
         last_place[decimal] = place
     # JSON holds no bare NUL, and UTF-8 serves as a variable-length code for whole numbers.
-    return b"\0".join(pieces[::2]), "".join(steps_back).encode("utf-8", "surrogatepass"), b" ".join(last_place)
+    words = b":\0".join(keyed[::2]) + b"\0".join(loose[::2])
+    return words, "".join(map(chr, steps_back)).encode("utf-8", "surrogatepass"), b" ".join(last_place)
 
 
 def _joined(words: bytes, steps_back: bytes, distinct: bytes) -> bytes:

@@ -11,14 +11,15 @@ import numpy as np
 from shared_engine.inputs.envelope import Language
 from shared_engine.inputs.messages import Message
 from shared_engine.inputs.stock import Stock
-from shared_engine.inputs.units import Array, Mask, Number
+from shared_engine.inputs.units import Array, Mask, Number, scalar_if_single
 from shared_engine.worksheet.glossary import Term, Text
+from shared_engine.worksheet.maths import minimum
 from shared_engine.worksheet.result import Alternative, PartLine, Relation, Severity, Step
 
 Origin: TypeAlias = Literal["given", "default", "catalogue", "selected"]
 
 # A drum of exactly 25 rope diameters must not fail on the last bit of a product.
-_ROUNDING = 1e-12
+_ROUNDING = np.float64(1e-12)
 MAX_UTILISATION = 1e6
 CONSTRAINT = "constraint."
 _VERDICTS = np.array(["pass", "incomplete", "fail"], dtype=object)
@@ -62,9 +63,10 @@ class Check:
         return self._failed
 
     def _exceeds(self) -> Mask:
-        if getattr(self.demand, "size", 1) < getattr(self.limit, "size", 1):
-            return both(self.demand - np.abs(self.demand) * _ROUNDING > self.limit, self.when)
-        return both(self.demand > self.limit + np.abs(self.limit) * _ROUNDING, self.when)
+        demand, limit = scalar_if_single(self.demand), scalar_if_single(self.limit)
+        if getattr(demand, "size", 1) < getattr(limit, "size", 1):
+            return both(demand - abs(demand) * _ROUNDING > limit, self.when)
+        return both(demand > limit + abs(limit) * _ROUNDING, self.when)
 
     def undefined(self) -> Mask:
         if _is_finite(self.demand) and _is_finite(self.limit):
@@ -73,8 +75,8 @@ class Check:
 
     def utilisation(self) -> Array:
         """A limit of zero or less has no ratio; a miss is then 1 plus its excess, which still ranks misses."""
-        if everywhere(self.limit > 0):
-            return np.asarray(np.minimum(np.divide(self.demand, self.limit), MAX_UTILISATION))
+        if everywhere((limit := scalar_if_single(self.limit)) > 0):
+            return np.asarray(minimum(scalar_if_single(self.demand) / limit, MAX_UTILISATION))
         beyond = np.where(self.demand > self.limit, 1 + self.demand - self.limit, 0.0)
         return np.minimum(np.where(self.limit > 0, np.divide(self.demand, self.limit), beyond), MAX_UTILISATION)
 

@@ -1,7 +1,7 @@
 """Reads chosen points of a ledger back as plain JSON."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from math import isfinite
+from math import isfinite, prod
 from typing import Any
 
 import numpy as np
@@ -20,13 +20,15 @@ class Reading:
     def __init__(self, ledger: Ledger, rows: Sequence[int] = (0,)) -> None:
         self.ledger = ledger
         self.rows = np.asarray(rows)
-        self._count = len(rows)
+        self._count, self._size = len(rows), prod(ledger.shape)
 
     def column(self, value: Any) -> list[Any]:
+        if isinstance(value, float):
+            return [float(value)] * self._count
         array = value if type(value) is np.ndarray else np.asarray(value)
         if array.size == 1:
             return [array.item()] * self._count
-        whole = array if array.shape == self.ledger.shape else np.broadcast_to(array, self.ledger.shape)
+        whole = array if array.size == self._size else np.broadcast_to(array, self.ledger.shape)
         picked: list[Any] = whole.reshape(-1)[self.rows].tolist()
         return picked
 

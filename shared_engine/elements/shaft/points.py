@@ -28,7 +28,10 @@ def _mapped(change: Callable[..., Array], *records: Any) -> Any:
         return [_mapped(change, *each) for each in zip(*records, strict=True)]
     if kind is dict:
         return {name: _mapped(change, *[each[name] for each in records]) for name in record}
-    return kind(**_mapped(change, *map(vars, records))) if is_dataclass(kind) else record
+    if not is_dataclass(kind):
+        return record
+    fields = zip(*[vars(each).values() for each in records], strict=True)
+    return kind(*[change(*each) if type(each[0]) is np.ndarray else _mapped(change, *each) for each in fields])
 
 
 def at_points(record: Record, points: Array) -> Record:

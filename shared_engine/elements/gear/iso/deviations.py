@@ -121,7 +121,7 @@ def _count(first: Mask, second: Mask) -> Array:
 
 def _rounded(tolerance: Number) -> Number:
     """As the standard's tables print it."""
-    steps_in_one = _STEPS_IN_A_MICROMETRE.take(_count(tolerance >= 5, tolerance > 10))
+    steps_in_one: Number = _STEPS_IN_A_MICROMETRE.take(_count(tolerance >= 5, tolerance > 10))
     return nearest(tolerance * steps_in_one) / steps_in_one
 
 
