@@ -8,11 +8,12 @@ import hashlib
 import re
 import struct
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 
 import zstandard
 
-from services.jobs.connection import Store
+from services.jobs.connection import Store, StoreError
 from services.jobs.packing import compress, unpacked_text
 
 DICTIONARIES = "dw:dictionaries"
@@ -65,6 +66,16 @@ class Dictionary:
 
     def save(self, store: Store) -> None:
         store.write("HSETNX", DICTIONARIES, self.id, compress(self.content))
+
+    def repack(self, store: Store, job_id: str, stored: bytes) -> None:
+        """Shrinks a job's result that was `stored` without a dictionary. If this fails, it only stays larger."""
+        fields = {"result": self.pack(unpacked_text(stored))}
+        replaces = hashlib.sha1(stored, usedforsecurity=False).hexdigest()
+        with suppress(StoreError):
+            while "lacks_dictionary" in store.run(
+                "repack", {"id": job_id, "dictionary": self.id, "replaces": replaces}, fields
+            ):
+                self.save(store)
 
 
 @lru_cache(maxsize=64)

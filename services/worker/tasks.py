@@ -13,7 +13,7 @@ from services.jobs import catalogues, health, letterheads
 from services.jobs.claims import Claim, ClaimLostError, claimed
 from services.jobs.connection import Store, StoreError
 from services.jobs.layout import FORMAT
-from services.jobs.packing import json_text, pack
+from services.jobs.packing import compress, json_text, pack
 from services.jobs.queue import Lane, Publisher
 from services.jobs.records import JobGoneError, Record, UnknownFormatError, read_record
 from services.jobs.variants import Variant
@@ -30,6 +30,8 @@ from shared_engine.doors.requests import InputError, Message
 
 log = structlog.get_logger()
 
+# From this size on, a design is answered first and packed tightly afterwards, which takes a tenth of its time.
+_LARGE_RESULT_BYTES = 150_000
 # Parsed once, and safe to keep: a version of a catalogue never changes.
 _load_stock = lru_cache(maxsize=16)(catalogues.load)
 
@@ -97,8 +99,13 @@ def _design(claim: Claim, record: Record) -> None:
     result = with_changes(record, result)
     # A gateway that writes format 1 cannot read a result that was packed with a dictionary.
     dictionary = None if record.number("format") == 1 else dictionary_for(record.kind, language)
-    packed = dictionary.pack(json_text(result)) if dictionary else pack(result)
-    claim.finish("succeeded", {"result": packed, "verdict": result["verdict"]}, dictionary)
+    text, verdict = json_text(result), {"verdict": result["verdict"]}
+    if dictionary and len(text) < _LARGE_RESULT_BYTES:
+        claim.finish("succeeded", {"result": dictionary.pack(text), **verdict}, dictionary)
+        return
+    claim.finish("succeeded", {"result": (loosely := compress(text)), **verdict})
+    if dictionary:
+        dictionary.repack(claim.store, claim.job_id, loosely)
 
 
 def _bulk_work(record: Record) -> BulkWork:

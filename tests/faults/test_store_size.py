@@ -20,6 +20,7 @@ from services.jobs import catalogues, dictionaries, room
 from services.jobs.connection import Store
 from services.jobs.desk import RefusedError
 from services.jobs.dictionaries import Dictionary
+from services.jobs.packing import pack
 from services.jobs.records import read_record
 from services.worker import tasks
 from tests.support.bare_store import desk_at, submit, submit_design, work
@@ -46,6 +47,33 @@ def test_a_result_reads_back_after_the_engine_and_its_dictionary_have_changed(de
     assert desk.store.redis.hlen(dictionaries.DICTIONARIES) == 2
     results = [read_record(desk.store, each).document("result") for each in (earlier, later)]
     assert results == [design_posted("chain", sent)] * 2
+
+
+def stored_result(desk, job_id):
+    return desk.store.redis.hget(f"dw:job:{job_id}", "result")
+
+
+def test_a_large_result_is_whole_before_and_after_it_is_packed_tightly(desk, monkeypatch):
+    sent = duty("winch", random.Random(1))
+    tight = submit_design(desk, "winch", sent)
+    work(desk, "fast")
+    monkeypatch.setattr(Dictionary, "repack", lambda *_: None)
+    interrupted = submit_design(desk, "winch", sent)
+    work(desk, "fast")
+    assert 2 * len(stored_result(desk, tight)) < len(stored_result(desk, interrupted))
+    results = [read_record(desk.store, each).document("result") for each in (tight, interrupted)]
+    assert results == [design_posted("winch", sent)] * 2
+
+
+def test_packing_again_neither_replaces_another_result_nor_revives_a_deleted_job(desk):
+    job_id, dictionary = submit_design(desk, "chain", CHAIN), Dictionary([b'{"other":"wording"}'])
+    work(desk, "fast")
+    before = stored_result(desk, job_id)
+    dictionary.repack(desk.store, job_id, pack({"verdict": "pass"}))
+    assert stored_result(desk, job_id) == before
+    desk.delete(job_id)
+    dictionary.repack(desk.store, job_id, pack({"verdict": "pass"}))
+    assert not desk.store.redis.exists(f"dw:job:{job_id}")
 
 
 def test_deleting_a_job_takes_its_files_off_the_budget(desk):

@@ -57,7 +57,8 @@ class Plan:
 def plan(search: Search) -> Plan:
     effort = effort_of(search)
     at_ends = _efforts_at_ends(search, effort)
-    uneven = [place for place, each in at_ends.items() if each != effort]
+    changes = {place: abs(each - effort) for place, each in at_ends.items() if each != effort}
+    uneven = sorted(changes, key=changes.__getitem__, reverse=True)
     effort = max([effort, *at_ends.values()])
     tiling = Tiling(search.grid, tile_for(search.grid, block_points(effort), uneven))
     blocks = min(_MAX_BLOCKS_PER_CHUNK, max(1, _RATINGS_PER_CHUNK // (effort * math.prod(tiling.tile))))

@@ -1,7 +1,7 @@
 """Cuts a grid into boxes."""
 
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -36,11 +36,12 @@ def _marginals(array: Array, reduce: Reduction) -> list[Array]:
     return [*_marginals(outer, reduce), *_marginals(inner, reduce)]
 
 
-def tile_for(grid: Grid, points: int, uneven: Collection[int] = ()) -> tuple[int, ...]:
+def tile_for(grid: Grid, points: int, uneven: Sequence[int] = ()) -> tuple[int, ...]:
     """The sides of a block of at most `points`. Near a cube, each term is shared among the most points.
 
     Families are cut first. They differ in size, so a cube that suits the largest would leave the others tiny blocks.
-    Next come the `uneven` axes, along which a design gains or loses parts: a block rates each part at all its points.
+    Next, in their order, come the `uneven` axes, along which a design gains or loses parts. A block rates a stage at
+    all of its points if one of them has it.
     """
     counts = [max(map(len, axis.families)) if axis.steers else axis.count for axis in grid.axes]
     cuts = [1] * len(counts)
@@ -51,7 +52,7 @@ def tile_for(grid: Grid, points: int, uneven: Collection[int] = ()) -> tuple[int
     while math.prod(lengths := sides()) > points:
         families = [place for place, axis in enumerate(grid.axes) if axis.spec.family and lengths[place] > 1]
         mixed = [place for place in uneven if lengths[place] > 1 and cuts[place] < _UNEVEN_CUTS]
-        longest = max(families or mixed or range(len(lengths)), key=lengths.__getitem__)
+        longest = max(families or mixed[:1] or range(len(lengths)), key=lengths.__getitem__)
         shorter = min(lengths[longest] - 1, int(lengths[longest] * 0.9))
         cuts[longest] = -(-counts[longest] // max(shorter, 1))
     return tuple(lengths)

@@ -7,8 +7,12 @@ from services.jobs.dictionaries import Dictionary, stored_text
 from services.jobs.packing import pack
 from tests.support.bare_store import bare_desk
 
-_LEAVES = st.floats() | st.sampled_from([0.5, -0.5, 1e-7, 1.5e300]) | st.integers(-9, 10**15) | st.text("1.0 \0é\n-e")
-DOCUMENTS = st.recursive(_LEAVES, lambda inner: st.lists(inner) | st.dictionaries(st.text("2.5a"), inner))
+_LEAVES = (
+    st.floats() | st.sampled_from([0.5, -0.5, 1e-7, 1.5e300]) | st.integers(-9, 10**15) | st.text("1.0 \0é\n-e:%b")
+)
+DOCUMENTS = st.recursive(
+    _LEAVES, lambda inner: st.lists(inner) | st.dictionaries(st.text("2.5a") | st.just("drawing"), inner)
+)
 
 
 def test_any_json_reads_back_byte_for_byte(tmp_path):

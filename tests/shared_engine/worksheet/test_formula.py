@@ -3,7 +3,7 @@ import pytest
 
 from shared_engine.inputs.units import Kilograms, Newtons, Radians
 from shared_engine.worksheet.formula import formula
-from shared_engine.worksheet.maths import GRAVITY, sin
+from shared_engine.worksheet.maths import GRAVITY, cube, raised, sin, square
 from shared_engine.worksheet.sources import STATICS
 
 
@@ -17,6 +17,14 @@ def test_the_equation_is_the_functions_own_expression():
     assert downhill_force.equation == "F = m * 9.80665 * sin(alpha)"
     assert downhill_force.units == {"m": "kg", "alpha": "rad", "return": "N"}
     assert downhill_force(np.array([1.0, 2.0]), np.pi / 2).tolist() == [9.80665, 19.6133]
+
+
+def test_powers_are_printed_as_powers():
+    @formula("F", STATICS)
+    def odd_force(m: Kilograms) -> Newtons:
+        return raised(square(m + GRAVITY), 1 / 3) / cube(m)
+
+    assert odd_force.equation == "F = ((m + 9.80665) ** 2) ** (1 / 3) / m ** 3"
 
 
 def test_a_formula_that_could_not_be_printed_whole_is_refused():
