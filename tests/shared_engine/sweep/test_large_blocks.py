@@ -49,7 +49,7 @@ def figures(search, block):
 def assert_equals_its_pieces(search):
     whole = Tiling(search.grid, search.grid.shape).block(0)
     found, indices = figures(search, whole), whole.indices_at(np.arange(search.grid.size))
-    assert (found["failed"] == 0).any()
+    assert np.isfinite(found["mass"]).any()
     for start in range(0, search.grid.size, SMALL):
         piece = figures(search, Block(search.grid, list(indices[:, start : start + SMALL])))
         for name in found.keys() | piece.keys():
@@ -84,7 +84,7 @@ def test_a_value_of_the_mesh_can_be_asked_for():
 
 
 def test_a_block_with_teeth_that_cannot_be_made():
-    vary = {"ratio": span(0.2, 4, 1500), "power": [1, 5, 9]}
+    vary = {"ratio": span(0.4, 4, 1500), "power": [1, 5, 9]}
     found, _ = assert_equals_its_pieces(accepted("gear", {**GEAR, "module": 4, "wheel_shift": -0.6}, vary))
     assert np.isnan(found["mass"]).any()
 
@@ -104,5 +104,5 @@ def test_repeated_teeth_beside_an_axis_of_any_other_field(name):
 def test_the_axis_that_changes_the_number_of_stages_is_cut_first():
     """A tenth of the speed needs at least one more stage."""
     vary = {"load": span(5000, 9000, 100), "lift_speed": span(0.08, 0.8, 10), "fs": span(1, 2, 200)}
-    loads, speeds, factors = plan(accepted("winch", WINCH, vary)).tile
+    loads, speeds, factors = plan(accepted("winch", WINCH | {"drum_diameter": 300}, vary)).tile
     assert speeds == 1 < min(loads, factors)
