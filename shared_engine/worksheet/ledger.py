@@ -13,13 +13,13 @@ from shared_engine.inputs.messages import Message
 from shared_engine.inputs.stock import Stock
 from shared_engine.inputs.units import Array, Mask, Number, scalar_if_single
 from shared_engine.worksheet.glossary import Term, Text
-from shared_engine.worksheet.maths import minimum
+from shared_engine.worksheet.maths import absolute, minimum
 from shared_engine.worksheet.result import Alternative, PartLine, Relation, Severity, Step
 
 Origin: TypeAlias = Literal["given", "default", "catalogue", "selected"]
 
 # A drum of exactly 25 rope diameters must not fail on the last bit of a product.
-_ROUNDING = np.float64(1e-12)
+_ROUNDING = 1e-12
 MAX_UTILISATION = 1e6
 CONSTRAINT = "constraint."
 _VERDICTS = np.array(["pass", "incomplete", "fail"], dtype=object)
@@ -65,8 +65,8 @@ class Check:
     def _exceeds(self) -> Mask:
         demand, limit = scalar_if_single(self.demand), scalar_if_single(self.limit)
         if getattr(demand, "size", 1) < getattr(limit, "size", 1):
-            return both(demand - abs(demand) * _ROUNDING > limit, self.when)
-        return both(demand > limit + abs(limit) * _ROUNDING, self.when)
+            return both(demand - absolute(demand) * _ROUNDING > limit, self.when)
+        return both(demand > limit + absolute(limit) * _ROUNDING, self.when)
 
     def undefined(self) -> Mask:
         if _is_finite(self.demand) and _is_finite(self.limit):

@@ -79,8 +79,8 @@ def test_a_block_of_winches(base):
 
 
 def test_a_value_of_the_mesh_can_be_asked_for():
-    found, _ = assert_equals_its_pieces(accepted("winch", WINCH, HOISTING, "stage2.contact_ratio"))
-    assert np.isfinite(found["stage2.contact_ratio"]).all()
+    found, _ = assert_equals_its_pieces(accepted("winch", WINCH, HOISTING, "stage2.pinion_form_factor"))
+    assert np.isfinite(found["stage2.pinion_form_factor"]).all()
 
 
 def test_a_block_with_teeth_that_cannot_be_made():
