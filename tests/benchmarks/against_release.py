@@ -50,7 +50,7 @@ for line in sys.stdin:
 
 
 def _sweeps(kind):
-    """Each with its name, and the share of the released rate that it must keep."""
+    """Each with its name, and the share of the released rate that it must keep, if there is a target."""
     duty, parts, vary, objective = KINDS[kind]
     sent = {"kind": kind, "base": duty, "vary": vary, "objectives": [{"minimise": objective}], "max_front": 10}
     # Today's winch has shafts, keys and bearings to select as well. They are left out where every part is given.
@@ -62,6 +62,9 @@ def _sweeps(kind):
         base = {name: value for name, value in duty.items() if name != speed}
         axes = {speed: {"from": low, "to": high, "count": 10}} | {name: vary[name] for name in vary if name != "z"}
         yield "selected with the teeth", sent | {"base": base, "vary": axes}, selected
+    if kind == "winch":
+        # The release's own workload has no lift height, without which a drum has no length and so no shaft.
+        yield "selected, with the drum's shaft", sent | {"base": duty | {"lift_height": "15 m"}}, None
 
 
 def _chain_batch():
@@ -98,7 +101,10 @@ def against_release(kinds=_RELEASED_KINDS):
             for name, sent, share in _sweeps(kind):
                 released, today = _rates(timers, sent)
                 figure(f"{kind}, {name}", today, "points/s")
-                target("  over the release", today / released, at_least=share)
+                if share:
+                    target("  over the release", today / released, at_least=share)
+                else:
+                    figure("  over the release", today / released, "x")
         if "chain" in kinds:
             released, today = _rates(timers, _chain_batch())
             figure("chain batch, selected with the teeth", today, "rows/s")
