@@ -41,7 +41,8 @@ def from_distinct_teeth(sheet: Sheet, duty: Duty) -> tuple[Mesh, Forms] | None:
 def _distinct(columns: list[Array]) -> tuple[list[Array], Array] | None:
     """The different rows, and the place among them of each given one. The teeth must settle the shifts."""
     pinion, wheel = columns[::2]
-    code = pinion * (wheel.max() + 1) + wheel
+    # The shifts may have an axis of one that the teeth lack.
+    code = np.array(pinion * (wheel.max() + 1) + wheel, ndmin=max(each.ndim for each in columns), copy=None)
     code -= code.min()
     if not code.max() < _MAX_CODE:
         return None

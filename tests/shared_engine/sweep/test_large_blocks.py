@@ -89,6 +89,11 @@ def test_a_block_with_teeth_that_cannot_be_made():
     assert np.isnan(found["mass"]).any()
 
 
+def test_repeated_teeth_on_a_given_centre_distance():
+    vary = {"ratio": span(2, 6, 1600), "power": [3, 30]}
+    assert_equals_its_pieces(accepted("gear", {**GEAR, "centre_distance": 160}, vary))
+
+
 WITH_A_DEFAULT = [name for name, spec in GearRequest.declared().items() if spec.vectorised and spec.default is not None]
 
 
