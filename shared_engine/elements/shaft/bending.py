@@ -4,7 +4,7 @@ import numpy as np
 
 from shared_engine.elements.shaft.formulas import STEEL_DENSITY
 from shared_engine.elements.shaft.points import total
-from shared_engine.elements.shaft.statics import Beam, longest, superposed
+from shared_engine.elements.shaft.statics import Beam, longest, reach_of, superposed
 from shared_engine.inputs.units import Array
 
 # Three Gauss points on each segment stand for its mass.
@@ -31,16 +31,22 @@ def elastic_line(beam: Beam, edges: Array, give: Array, at: Array) -> tuple[Arra
         running += np.multiply(np.subtract(after, before, out=before), own, out=before)
         before = after
     running /= _ORDERS
-    source = beam.position[:, None]
-    beyond = (at > source).astype(float)
-    plain, first, second = ((each - each[-len(source) :, None]) * beyond for each in running)
+    source, reach = beam.position, reach_of(beam, at)
+    spans = [
+        (running[:, places] - running[:, load - len(source), None]) * (at[places] > source[load]).astype(float)
+        for load, places in enumerate(reach)
+    ]
+    plain, first, second = ([each[order] for each in spans] for order in range(3))
+    turning = [first[load] - source[load] * plain[load] for load in range(len(source))]
 
-    turning = first - source * plain
-    slope = superposed(beam.loads.force, turning.__getitem__, at)
-    deflection = superposed(beam.loads.force, lambda i: at * turning[i] - second[i] + source[i] * first[i], at)
-    if beam.loads.couple.any():
-        slope += superposed(beam.loads.couple, plain.__getitem__, at)
-        deflection += superposed(beam.loads.couple, lambda i: at * plain[i] - first[i], at)
+    force, couple = beam.loads.force, beam.loads.couple
+    slope = superposed(force, lambda i, _: turning[i], at, reach)
+    deflection = superposed(
+        force, lambda i, places: at[places] * turning[i] - second[i] + source[i] * first[i], at, reach
+    )
+    if couple.any():
+        slope += superposed(couple, lambda i, _: plain[i], at, reach)
+        deflection += superposed(couple, lambda i, places: at[places] * plain[i] - first[i], at, reach)
     at_a, at_b = deflection[:, :, -2:-1], deflection[:, :, -1:]
     tilt = (at_b - at_a) / (at[-1] - at[-2])
     return longest(deflection - at_a - tilt * (at - at[-2])), longest(slope - tilt)

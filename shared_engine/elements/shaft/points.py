@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import is_dataclass
 from functools import reduce
+from itertools import pairwise
 from typing import Any, TypeVar, cast
 
 import numpy as np
@@ -53,20 +54,18 @@ def total(array: Array) -> Array:
 
 def ranked(array: Array) -> tuple[Array, Array]:
     """A stable sort along the first axis: which entry comes at each place, and the place of each entry."""
-    rows, points = array.shape
-    if points < MANY_POINTS or np.isnan(array).any():
-        order = array.argsort(axis=0, kind="stable")
-        return order, order.argsort(axis=0)
-    # NumPy sorts each point's few entries in a call of their own.
-    place, order = np.zeros(array.shape, np.intp), np.empty(array.size, np.intp)
-    for row, own in enumerate(array):
-        before = np.concatenate([array[:row] <= own, array[row + 1 :] < own])
-        place[row] = before.view(np.uint8).sum(axis=0, dtype=np.uint16)
-    order[place * points + np.arange(points)] = np.arange(rows)[:, None]
-    return order.reshape(rows, points), place
+    if array.shape[1] >= MANY_POINTS:
+        # NumPy sorts each point's few entries in a call of their own, and mostly all points have one order.
+        usual = array[:, 0].argsort()
+        if all((array[low] < array[high]).all() for low, high in pairwise(usual)):
+            return np.broadcast_to(usual[:, None], array.shape), usual.argsort()[:, None].repeat(array.shape[1], axis=1)
+    order = array.argsort(axis=0, kind="stable")
+    return order, order.argsort(axis=0)
 
 
 def pick(array: Array, place: Array) -> Array:
     """For each point, the entries at `place` along the first axis."""
     points = array.shape[-1]
+    if points > 1 and not place.strides[-1]:
+        return np.asarray(array[place[..., 0]])
     return np.asarray(array.ravel().take(place * points + np.arange(points) if points > 1 else place))

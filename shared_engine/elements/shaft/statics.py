@@ -1,12 +1,12 @@
 """Bearing reactions, and the moment, torque and axial force along the shaft."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
 import numpy as np
 
-from shared_engine.elements.shaft.points import total
+from shared_engine.elements.shaft.points import MANY_POINTS, total
 from shared_engine.elements.shaft.problem import Loads, Problem
 from shared_engine.inputs.units import Array
 
@@ -69,8 +69,16 @@ def _squared(planes: Array) -> Array:
     return np.asarray(squared)
 
 
-def superposed(loads: Array, influence: Callable[[int], Array], at: Array) -> Array:
-    """Each load times its influence on each place, summed. Places become the last axis but one.
+def reach_of(beam: Beam, at: Array) -> list[slice]:
+    """For each load, the run of places that holds all which lie at it or beyond it, at any of the points."""
+    if at.shape[-1] < MANY_POINTS:
+        return [slice(None)] * len(beam.position)
+    reached = ~(at.max(axis=-1) < beam.position.min(axis=-1, keepdims=True))
+    return [slice(each[0], each[-1] + 1) if len(each) else slice(0) for each in map(np.flatnonzero, reached)]
+
+
+def superposed(loads: Array, influence: Callable[[int, slice], Array], at: Array, reach: Sequence[slice]) -> Array:
+    """Each load times its influence on the places in its `reach`, summed. Places become the last axis but one.
 
     Most loads are nil in some plane or case, and so the influence of each is worked out only on demand.
     """
@@ -78,36 +86,40 @@ def superposed(loads: Array, influence: Callable[[int], Array], at: Array) -> Ar
     rows, sums = loads.reshape(len(loads), -1, loads.shape[-1]), summed.reshape(-1, *at.shape)
     for load, acting in enumerate(np.asarray(rows.any(axis=-1)).tolist()):
         if any(acting):
-            unit = np.asarray(influence(load), dtype=float)
+            unit = np.asarray(influence(load, places := reach[load]), dtype=float)
             for row in compress(range(len(acting)), acting):
-                sums[row] += np.multiply(rows[load, row], unit, out=term)
+                own = sums[row, places]
+                own += np.multiply(rows[load, row], unit, out=term[: len(unit)])
     return summed
 
 
-def _sides(beam: Beam, at: Array) -> tuple[Callable[[int], Array], ...]:
+def _sides(beam: Beam, at: Array) -> tuple[Callable[[int, slice], Array], ...]:
     """Whether a load counts just before each place, and just after it."""
-    return lambda load: at > beam.position[load], lambda load: at >= beam.position[load]
+    source = beam.position
+    return lambda load, places: at[places] > source[load], lambda load, places: at[places] >= source[load]
 
 
 def bending_moment(beam: Beam, at: Array) -> Array:
     """In N.m, for the worst case and on the worse side of a jump."""
-    loads = beam.loads
-    bending = superposed(loads.force, lambda load: np.maximum(at, beam.position[load]) - beam.position[load], at)
+    loads, source, reach = beam.loads, beam.position, reach_of(beam, at)
+    bending = superposed(loads.force, lambda i, places: np.maximum(at[places], source[i]) - source[i], at, reach)
     if not loads.couple.any():
         return _tidied(longest(bending)) / 1000
-    sides = [superposed(loads.couple, side, at) for side in _sides(beam, at)]
+    sides = [superposed(loads.couple, side, at, reach) for side in _sides(beam, at)]
     return _tidied(np.maximum(*(longest(np.add(side, bending, out=side)) for side in sides))) / 1000
 
 
 def section_loads(beam: Beam, at: Array) -> tuple[Array, Array, Array]:
     """The bending moment, and likewise the torque and the axial force."""
+    reach = reach_of(beam, at)
 
     def larger_side(values: Array) -> Array:
         if not values.any():
             return np.zeros_like(at)
         if _alike_but_for_sign(values):
             values = values[:, :1]
-        return _tidied(np.maximum(*(np.abs(superposed(values, side, at)) for side in _sides(beam, at))).max(axis=0))
+        sides = (np.abs(superposed(values, side, at, reach)) for side in _sides(beam, at))
+        return _tidied(np.maximum(*sides).max(axis=0))
 
     return bending_moment(beam, at), larger_side(beam.loads.torque), larger_side(beam.loads.axial)
 

@@ -48,7 +48,7 @@ class Notch:
 
 
 def shoulder_notch(sheet: Sheet, problem: Problem, steel: Strengths, d: Array, height: Array, r: Array) -> Notch:
-    hardened = problem.setup.options.hardened
+    hardened, pulled = problem.setup.options.hardened, sheet.recording or problem.loads.axial.any()
     bending = sheet.step("bending_form_factor", formulas.bending_form_factor, r, height, d)
     torsion = sheet.step("torsion_form_factor", formulas.torsion_form_factor, r, height, d)
     gradient = where(d > 0.67 * (d + 2 * height), 1 / (4 * sqrt(height / r) + 2), 0.0)
@@ -58,7 +58,7 @@ def shoulder_notch(sheet: Sheet, problem: Problem, steel: Strengths, d: Array, h
         sheet.step("torsion_notch_factor", formulas.torsion_notch_factor, torsion, r, support),
         sheet.step("size_factor", formulas.size_factor, d),
         sheet.step("roughness_factor", formulas.roughness_factor, problem.roughness, steel.tensile),
-        1.0 if hardened else _yield_rise(formulas.axial_form_factor(r, height, d)),
+        _yield_rise(formulas.axial_form_factor(r, height, d)) if pulled and not hardened else 1.0,
         1.0 if hardened else _yield_rise(bending),
     )
 

@@ -78,6 +78,15 @@ def test_a_block_of_winches(base):
             assert check["utilisation"] == found[check["id"]][place], check["id"]
 
 
+def test_a_block_of_shafts_whose_bearing_passes_a_load():
+    loads = [
+        {"position": 80, "force_z": 2800, "force_x": 700, "offset_y": 125},
+        {"position": 270, "takes_torque": True},
+    ]
+    vary = {"bearing_b_position": span(150, 450, 60), "speed": span(100, 1500, 10), "fs": [1, 2]}
+    assert_equals_its_pieces(accepted("shaft", {"bearing_a_position": 0, "loads": loads}, vary))
+
+
 def test_a_value_of_the_mesh_can_be_asked_for():
     found, _ = assert_equals_its_pieces(accepted("winch", WINCH, HOISTING, "stage2.pinion_form_factor"))
     assert np.isfinite(found["stage2.pinion_form_factor"]).all()
