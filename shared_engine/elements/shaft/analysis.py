@@ -106,7 +106,8 @@ def analyse(problem: Problem, supports: Supports, profile: Profile) -> Analysis:
 def rate_places(problem: Problem, steel: Strengths, places: Places) -> tuple[Array, Array]:
     scrap, seats, diameter = problem.setup.scrap, len(places.kind), places.section.diameter
     at_seats = seat_notch(scrap, problem, steel, diameter[:seats], places.kind, places.keys)
-    at_shoulders = shoulder_notch(scrap, problem, steel, diameter[seats:], places.height, places.fillet)
+    pulled = bool(problem.loads.axial.any())
+    at_shoulders = shoulder_notch(scrap, problem, steel, diameter[seats:], places.height, places.fillet, pulled=pulled)
     first = safeties(scrap, problem, steel, at_seats, mapped(lambda each: each[:seats], places.section))
     second = safeties(scrap, problem, steel, at_shoulders, mapped(lambda each: each[seats:], places.section))
     return np.concatenate([first[0], second[0]]), np.concatenate([first[1], second[1]])

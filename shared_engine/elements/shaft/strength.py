@@ -47,8 +47,11 @@ class Notch:
     """By how much the notch raises the yield point."""
 
 
-def shoulder_notch(sheet: Sheet, problem: Problem, steel: Strengths, d: Array, height: Array, r: Array) -> Notch:
-    hardened, pulled = problem.setup.options.hardened, sheet.recording or problem.loads.axial.any()
+def shoulder_notch(
+    sheet: Sheet, problem: Problem, steel: Strengths, d: Array, height: Array, r: Array, *, pulled: bool = True
+) -> Notch:
+    """Unless it is `pulled` or pushed, its support under an axial force plays no part."""
+    hardened = problem.setup.options.hardened
     bending = sheet.step("bending_form_factor", formulas.bending_form_factor, r, height, d)
     torsion = sheet.step("torsion_form_factor", formulas.torsion_form_factor, r, height, d)
     gradient = where(d > 0.67 * (d + 2 * height), 1 / (4 * sqrt(height / r) + 2), 0.0)
