@@ -166,7 +166,7 @@ def anywhere(mask: Mask | Number) -> bool:
 
 def everywhere(mask: Mask) -> bool:
     """As `np.all`, likewise."""
-    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) else mask)
+    return bool(np.count_nonzero(mask) == mask.size if isinstance(mask, np.ndarray) and mask.size != 1 else mask)
 
 
 def _is_finite(value: Number) -> bool:

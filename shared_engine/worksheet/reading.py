@@ -81,7 +81,7 @@ class Reading:
         found: list[list[CheckResult]] = [[] for _ in self.rows]
         for check in self.ledger.checks:
             if places := self.holding(check.when):
-                title = within(check.owner, check.term.title).say(self.ledger.language)
+                title, unit = within(check.owner, check.term.title).say(self.ledger.language), check.term.unit
                 demand, limit, used, failed = map(
                     self.column, (check.demand, check.limit, check.utilisation(), check.failed)
                 )
@@ -91,11 +91,11 @@ class Reading:
                         CheckResult(
                             id=check.id,
                             title=title,
-                            demand=Quantity(value=demand[place], unit=check.term.unit),
-                            limit=Quantity(value=limit[place], unit=check.term.unit),
-                            actual=Quantity(value=actual[place], unit=check.term.unit),
+                            demand={"value": demand[place], "unit": unit},
+                            limit={"value": limit[place], "unit": unit},
+                            actual={"value": actual[place], "unit": unit},
                             relation=check.relation,
-                            required=Quantity(value=required[place], unit=check.term.unit),
+                            required={"value": required[place], "unit": unit},
                             utilisation=used[place],
                             passed=not failed[place],
                             source=check.source.say(self.ledger.language),
@@ -106,6 +106,8 @@ class Reading:
     def quantities(self, entry: Entry) -> list[Quantity | None]:
         """None where a point has no such value, which an empty name or a number that is not finite also means."""
         column, unit = self.column(entry.value), entry.term.unit
+        if self._count == 1 and entry.when is True and entry.term.measure not in ("text", "count"):
+            return [{"value": column[0], "unit": unit} if isfinite(column[0]) else None]
         found: list[Quantity | None]
         if entry.term.measure == "text":
             found = [{"value": each, "unit": unit} if each != "" else None for each in column]

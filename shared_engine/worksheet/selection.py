@@ -8,7 +8,7 @@ import numpy as np
 
 from shared_engine.inputs.units import Array, Number
 from shared_engine.worksheet.glossary import without
-from shared_engine.worksheet.ledger import Depth, Note, anywhere, both, either
+from shared_engine.worksheet.ledger import Check, Depth, Note, anywhere, both, either
 from shared_engine.worksheet.reading import Reading
 from shared_engine.worksheet.result import Alternative
 from shared_engine.worksheet.sheet import Sheet
@@ -117,6 +117,10 @@ def _own_notes(sheet: Sheet, notes: Sequence[Note]) -> list[Note]:
     ]
 
 
+def _share(check: Check) -> Array:
+    return check.utilisation() if check.when is True else np.where(check.when, check.utilisation(), 0)
+
+
 def _list_alternatives(sheet: Sheet, trial: Sheet, order: Array, show: Sequence[str]) -> None:
     """The next candidates that pass; or, when none does, the next nearest misses."""
     ledger = trial.ledger
@@ -130,7 +134,7 @@ def _list_alternatives(sheet: Sheet, trial: Sheet, order: Array, show: Sequence[
     if not rows:
         return
     reading = Reading(ledger, rows)
-    used = [(check.id, reading.column(np.where(check.when, check.utilisation(), 0))) for check in ledger.checks]
+    used = [(check.id, reading.column(_share(check))) for check in ledger.checks]
     for place, outcome in enumerate(reading.outcomes(show)):
         governing, shares = max(used, key=lambda each: each[1][place], default=("", [0.0] * len(rows)))
         part = sheet.prefix.removesuffix(".")

@@ -63,7 +63,7 @@ class Shaft:
         ]
         return np.asarray(self.bare_mass + masses[0] + masses[1])
 
-    @property
+    @cached_property
     def max_diameter(self) -> Array:
         return np.asarray(self.analysis.profile.diameter.max(axis=0))
 

@@ -1,6 +1,7 @@
 """The deviations that an accuracy grade allows, and how much of them running-in wears away. All in micrometres."""
 
 import math
+from bisect import bisect_left
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,6 +31,8 @@ class _Bands:
 
     def mean_at(self, value: Number) -> Number:
         """The geometric mean of the band that holds the value. Beyond the bands, the value itself."""
+        if isinstance(value, float):
+            return value if math.isnan(own := self._means[bisect_left(self._edges, value)]) else own
         mean = self._means.take(count_below(self._edges, value))
         return where(beyond, value, mean) if anywhere(beyond := np.isnan(mean)) else mean
 
@@ -114,14 +117,13 @@ def find_deviations(sheet: Sheet, size: Size) -> Deviations:
     )
 
 
-def _count(first: Mask, second: Mask) -> Array:
-    count: Array = np.add(first, second, dtype=np.intp)
-    return count
+def _count(first: Mask, second: Mask) -> Array | int:
+    return np.add(first, second, dtype=np.intp) if isinstance(first, np.ndarray) else int(first) + int(second)
 
 
 def _rounded(tolerance: Number) -> Number:
     """As the standard's tables print it."""
-    steps_in_one: Number = _STEPS_IN_A_MICROMETRE.take(_count(tolerance >= 5, tolerance > 10))
+    steps_in_one: Number = _STEPS_IN_A_MICROMETRE[_count(tolerance >= 5, tolerance > 10)]
     return nearest(tolerance * steps_in_one) / steps_in_one
 
 
@@ -132,4 +134,4 @@ def _running_in(material: Material, speed: Number) -> tuple[Number, Number, Numb
     caps = np.array([family.slow_cap, family.medium_cap, family.fast_cap])
     helix_caps = np.array([2 * family.slow_cap, family.medium_helix_cap, 2 * family.fast_cap])
     pace = _count(speed > _SLOW, speed > _FAST)
-    return minimum(family.running_in * scale, 1), caps.take(pace) * scale, helix_caps.take(pace) * scale
+    return minimum(family.running_in * scale, 1), caps[pace] * scale, helix_caps[pace] * scale

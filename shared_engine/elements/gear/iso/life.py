@@ -1,12 +1,13 @@
 """Load cycles, and the life factors of the flank and the root."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
 from shared_engine.elements.gear import sources
 from shared_engine.elements.gear.duty import Gear
-from shared_engine.inputs.units import Hours, Number, Ratio, Rpm
+from shared_engine.inputs.units import Array, Hours, Number, Ratio, Rpm
 from shared_engine.worksheet.formula import formula
 from shared_engine.worksheet.maths import clip, exp, ln
 from shared_engine.worksheet.sheet import Sheet
@@ -51,5 +52,9 @@ def find_life(sheet: Sheet, gear: Gear, hours: Number) -> Life:
 
 def _life_factor(cycles: Number, static_cycles: float, static_factor: float, knee: float) -> Number:
     """Straight lines on logarithmic scales, level at both ends."""
-    corners, factors = np.log([(static_cycles, knee, _LAST_CYCLES), (static_factor, 1, _LAST_FACTOR)])
-    return exp(interpolate(ln(cycles), corners, factors))
+    return exp(interpolate(ln(cycles), *_corners(static_cycles, static_factor, knee)))
+
+
+@cache
+def _corners(static_cycles: float, static_factor: float, knee: float) -> tuple[Array, Array]:
+    return np.log([static_cycles, knee, _LAST_CYCLES]), np.log([static_factor, 1, _LAST_FACTOR])

@@ -64,7 +64,8 @@ def cost_of(weight: Number, used: Number) -> Array:
 
 def cheapest(cost: Number, *columns: Number) -> tuple[Array, ...]:
     """Along the first axis, each column's value at the first lowest cost."""
-    shape = np.broadcast_shapes(np.shape(cost), *map(np.shape, columns))
-    place = np.broadcast_to(first_lowest(np.fmin(cost, np.inf)), shape[1:]).ravel()
+    costs, *whole = np.broadcast_arrays(np.fmin(cost, np.inf), *columns)
+    shape = costs.shape[1:]
+    place = first_lowest(costs).ravel()
     flat = place * len(place) + np.arange(len(place))
-    return tuple(np.broadcast_to(each, shape).reshape(-1)[flat].reshape(shape[1:]) for each in columns)
+    return tuple(each.reshape(-1)[flat].reshape(shape) for each in whole)
